@@ -1,0 +1,132 @@
+package family
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"pliable/internal/disjoint"
+	"pliable/internal/flow"
+)
+
+// A Residual follows the residual family F^J while WGMV builds and prunes J.
+type Residual interface {
+	// Add puts a link into J and returns the new cores, whose nodes may be in any
+	// order. The cores that the link covers end, and the others stay.
+	Add(l Link) []Set
+	// Drop takes the i-th added link out of J if the rest cover F, and reports
+	// whether it did. No Add may follow.
+	Drop(i int) bool
+}
+
+// Residual returns the residual family of an empty J, and its cores.
+func (in *Instance) Residual(ctx context.Context) (Residual, []Set) {
+	switch f := in.Family.(type) {
+	case SmallCuts:
+		tracker, cores := flow.NewCores(ctx, f.N, flowEdges(f.Edges, nil), f.K)
+		return &cutResidual{f: f, cores: tracker}, sortedSets(cores)
+	case Implicit:
+		return recompute(func(j []Link) []Set { return f.Cores(ctx, j) })
+	default:
+		sets := slices.Collect(f.Sets(ctx))
+		return recompute(func(j []Link) []Set { return minimal(ctx, len(in.Nodes), uncovered(len(in.Nodes), sets, j)) })
+	}
+}
+
+// cutResidual updates the cores of small cuts link by link.
+type cutResidual struct {
+	f     SmallCuts
+	cores *flow.Cores
+	added []Link
+	whole *flow.Network // the graph with J, once dropping has begun
+}
+
+func (r *cutResidual) Add(l Link) []Set {
+	r.added = append(r.added, l)
+	if core := r.cores.Contract(l.U, l.V); core != nil {
+		return []Set{core}
+	}
+	return nil
+}
+
+func (r *cutResidual) Drop(i int) bool {
+	if r.whole == nil {
+		r.whole = network(r.f.N, r.f.Edges, r.added, r.f.K)
+	}
+	return r.whole.Remove(len(r.f.Edges)+i, r.f.K)
+}
+
+// recomputed finds all the cores anew at each step.
+type recomputed struct {
+	find  func([]Link) []Set
+	added []Link
+	cores []Set
+}
+
+func recompute(find func([]Link) []Set) (Residual, []Set) {
+	r := &recomputed{find: find, cores: find(nil)}
+	return r, r.cores
+}
+
+func (r *recomputed) Add(l Link) []Set {
+	old := NewExplicit(r.cores)
+	r.added = append(r.added, l)
+	r.cores = r.find(r.added)
+	return slices.DeleteFunc(slices.Clone(r.cores), old.Contains)
+}
+
+func (r *recomputed) Drop(i int) bool {
+	l := r.added[i]
+	r.added[i].V = l.U // a loop covers nothing
+	if len(r.find(r.added)) > 0 {
+		r.added[i] = l
+		return false
+	}
+	return true
+}
+
+// components returns the component of each node under the links j, as a number below n.
+func components(n int, j []Link) []int {
+	root := disjoint.New(n)
+	for _, l := range j {
+		root.Union(l.U, l.V)
+	}
+	for v := range root {
+		root[v] = root.Find(v)
+	}
+	return root
+}
+
+func uncovered(n int, sets []Set, j []Link) []Set {
+	var out []Set
+	at := make([]int, n)
+	for i, s := range sets {
+		for _, v := range s {
+			at[v] = i + 1
+		}
+		if !slices.ContainsFunc(j, func(l Link) bool { return (at[l.U] == i+1) != (at[l.V] == i+1) }) {
+			out = append(out, s)
+		}
+	}
+	return out
+}
+
+// minimal returns the inclusion-minimal sets, each once. It reorders sets.
+func minimal(ctx context.Context, n int, sets []Set) []Set {
+	slices.SortStableFunc(sets, func(a, b Set) int { return cmp.Compare(len(a), len(b)) })
+	var cores []Set
+	at := make([]int, n)
+	for i, s := range sets {
+		if ctx.Err() != nil {
+			break
+		}
+		for _, v := range s {
+			at[v] = i + 1
+		}
+		inside := func(c Set) bool { return !slices.ContainsFunc(c, func(v int) bool { return at[v] != i+1 }) }
+		if !slices.ContainsFunc(cores, inside) {
+			cores = append(cores, s)
+		}
+	}
+	return cores
+}

@@ -1,0 +1,86 @@
+package family
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Validate reports why the solvers cannot take the instance, if they cannot.
+// The largest cost times the number of nodes, and the sum of the capacities,
+// must each be at most 2^62, so that no sum overflows.
+func (in *Instance) Validate() error {
+	n := len(in.Nodes)
+	if n == 0 || in.Family == nil {
+		return errors.New("an instance needs nodes and a family")
+	}
+	for i, l := range in.Links {
+		switch {
+		case !within(n, l.U, l.V):
+			return fmt.Errorf("link %d joins %d and %d, but the nodes are 0 to %d", i, l.U, l.V, n-1)
+		case l.Cost < 0:
+			return fmt.Errorf("link %d has a negative cost", i)
+		case l.Cost > 1<<62/int64(n):
+			return fmt.Errorf("link %d costs more than the limit of 2^62 over the number of nodes", i)
+		}
+	}
+	if f, ok := in.Family.(interface{ validate(n int) error }); ok {
+		return f.validate(n)
+	}
+	return nil
+}
+
+func within(n int, nodes ...int) bool {
+	for _, v := range nodes {
+		if v < 0 || v >= n {
+			return false
+		}
+	}
+	return true
+}
+
+func validateGraph(own, n int, edges []Edge) error {
+	if own != n {
+		return fmt.Errorf("the family has %d nodes and the instance %d", own, n)
+	}
+	room := int64(1 << 62)
+	for i, e := range edges {
+		if !within(n, e.U, e.V) || e.Capacity < 0 {
+			return fmt.Errorf("pair %d has an unknown node or a negative value", i)
+		}
+		if room -= e.Capacity; room < 0 {
+			return errors.New("the capacities add up to more than the limit of 2^62")
+		}
+	}
+	return nil
+}
+
+func (f SmallCuts) validate(n int) error {
+	if f.K < 1 || f.K > 1<<61 {
+		return errors.New("k must be between 1 and the limit of 2^61")
+	}
+	return validateGraph(f.N, n, f.Edges)
+}
+
+func (f SteinerForest) validate(n int) error { return validateGraph(f.N, n, pairEdges(f.Pairs)) }
+
+func (f PointToPoint) validate(n int) error { return validateGraph(f.N, n, pairEdges(f.Pairs)) }
+
+func (f *Augmentation) validate(n int) error {
+	return errors.Join(validateGraph(f.N, n, f.Edges), validateGraph(f.N, n, f.Demands))
+}
+
+func (f ConstrainedForest) validate(n int) error {
+	if f.K < 1 || f.K > n {
+		return fmt.Errorf("k must be between 1 and the number of nodes, %d", n)
+	}
+	return validateGraph(f.N, n, nil)
+}
+
+func (f *Explicit) validate(n int) error {
+	for _, s := range f.sets {
+		if !within(n, s...) {
+			return fmt.Errorf("the set %v has an unknown node", s)
+		}
+	}
+	return nil
+}

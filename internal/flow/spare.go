@@ -1,0 +1,53 @@
+package flow
+
+// Remove deletes edge i if limit units can flow between its ends without it,
+// and reports whether it did. The ends may be far apart, so each path is sought
+// from both at once.
+func (g *Network) Remove(i int, limit int64) bool {
+	a := int32(2 * i)
+	s, t, capacity := g.head[a+1], g.head[a], g.spare[a]
+	g.spare[a], g.spare[a+1] = 0, 0
+	for s != t && limit > 0 {
+		bridge := g.meet(s, t)
+		if bridge < 0 {
+			g.undo(0)
+			g.spare[a], g.spare[a+1] = capacity, capacity
+			return false
+		}
+		from, to := g.head[bridge^1], g.head[bridge]
+		amount := g.bottleneck(to, t, 1, g.bottleneck(from, s, 0, min(limit, g.spare[bridge])))
+		g.send(from, s, 0, amount)
+		g.send(to, t, 1, amount)
+		g.pushOn(bridge, amount)
+		limit -= amount
+	}
+	g.undo(0)
+	return true
+}
+
+// meet grows a search tree from s and one into t, in turns, and returns an arc
+// from the first to the second, or -1 as soon as either can grow no more.
+func (g *Network) meet(s, t int32) int32 {
+	stamp := [2]uint64{g.clock + 1, g.clock + 2}
+	g.clock += 2
+	g.seen[s], g.seen[t] = stamp[0], stamp[1]
+	queue := [2][]int32{append(g.queue[:0], s), append(g.other[:0], t)}
+	defer func() { g.queue, g.other = queue[0], queue[1] }()
+	for i := 0; ; i++ {
+		for turn := range int32(2) {
+			if i == len(queue[turn]) {
+				return -1
+			}
+			for _, a := range g.out[queue[turn][i]] {
+				switch w := g.head[a]; {
+				case g.spare[a^turn] == 0 || g.seen[w] == stamp[turn]:
+				case g.seen[w] == stamp[1-turn]:
+					return a ^ turn
+				default:
+					g.seen[w], g.via[w] = stamp[turn], a
+					queue[turn] = append(queue[turn], w)
+				}
+			}
+		}
+	}
+}

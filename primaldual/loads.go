@@ -1,0 +1,209 @@
+package primaldual
+
+import (
+	"container/heap"
+	"math/big"
+	"slices"
+
+	"pliable/family"
+	"pliable/internal/exact"
+)
+
+// loads keeps y and the load that it puts on each link. Time is the sum of the
+// raises so far. A link's load grows at a rate equal to the number of cores that
+// it covers, so it needs attention only when that number changes.
+type loads struct {
+	links    []family.Link
+	incident [][]int32
+	now      exact.Num
+	queue    dueQueue
+	rest     []exact.Num // cost - load(t) = rest - rate·t
+	rate     []int32
+
+	change  []int32 // of each rate, in this step
+	touched []int32
+	member  []uint8 // during move: 1 in the old set, 2 in the new
+
+	coresAt [][]*core
+	cores   int
+	duals   []Dual
+	total   exact.Num
+}
+
+type core struct {
+	nodes family.Set // unsorted
+	since exact.Num
+}
+
+func newLoads(in *family.Instance) *loads {
+	n, m := len(in.Nodes), len(in.Links)
+	y := &loads{
+		links: in.Links, incident: make([][]int32, n), coresAt: make([][]*core, n), member: make([]uint8, n),
+		rest: make([]exact.Num, m), rate: make([]int32, m), change: make([]int32, m),
+		queue: dueQueue{due: make([]exact.Num, m), place: make([]int32, m)},
+	}
+	for i, l := range in.Links {
+		y.rest[i] = exact.Int(l.Cost)
+		y.incident[l.U] = append(y.incident[l.U], int32(i))
+		y.incident[l.V] = append(y.incident[l.V], int32(i))
+	}
+	return y
+}
+
+// raiseUntilTight moves time on to the first tight link that covers a core.
+func (y *loads) raiseUntilTight() (link int, raise exact.Num, ok bool) {
+	if y.queue.Len() == 0 {
+		return 0, raise, false
+	}
+	link = int(y.queue.links[0])
+	raise, y.now = y.queue.due[link].Sub(y.now), y.queue.due[link]
+	return link, raise, true
+}
+
+func (y *loads) coveredBy(l family.Link) []*core {
+	var covered []*core
+	for _, c := range slices.Concat(y.coresAt[l.U], y.coresAt[l.V]) {
+		if slices.Contains(y.coresAt[l.U], c) != slices.Contains(y.coresAt[l.V], c) {
+			covered = append(covered, c)
+		}
+	}
+	return covered
+}
+
+func (y *loads) anyCore() family.Set {
+	for _, cores := range y.coresAt {
+		if len(cores) > 0 {
+			return sorted(cores[0].nodes)
+		}
+	}
+	return family.Set{} // the empty set is in the family
+}
+
+// smallCores copies those cores that are cheap to keep until phase 2.
+func (y *loads) smallCores(cores []*core) []family.Set {
+	var sets []family.Set
+	for _, c := range cores {
+		if len(c.nodes) <= 64 {
+			sets = append(sets, sorted(c.nodes))
+		}
+	}
+	return sets
+}
+
+func sorted(s family.Set) family.Set {
+	s = slices.Clone(s)
+	slices.Sort(s)
+	return s
+}
+
+// replace ends the covered cores and starts the new ones. A new core takes over
+// the largest old one, so that only the nodes in which they differ are visited.
+func (y *loads) replace(covered []*core, born []family.Set) {
+	slices.SortStableFunc(covered, func(a, b *core) int { return len(b.nodes) - len(a.nodes) })
+	for i := range max(len(covered), len(born)) {
+		c, nodes := &core{}, family.Set(nil)
+		if i < len(covered) {
+			c = covered[i]
+			if value := y.now.Sub(c.since); value.Sign() > 0 {
+				y.duals = append(y.duals, Dual{sorted(c.nodes), new(big.Rat).Set(value.Rat())})
+				y.total = y.total.Add(value)
+			}
+		}
+		if i < len(born) {
+			nodes = born[i]
+		}
+		y.move(c, nodes)
+	}
+	y.cores += len(born) - len(covered)
+	for _, link := range y.touched {
+		if y.change[link] != 0 {
+			y.reschedule(link)
+		}
+	}
+	y.touched = y.touched[:0]
+}
+
+// move gives c new nodes and notes how that changes the rates.
+func (y *loads) move(c *core, nodes family.Set) {
+	const old, fresh, both = 1, 2, 3
+	for _, v := range c.nodes {
+		y.member[v] = old
+	}
+	for _, v := range nodes {
+		y.member[v] |= fresh
+	}
+	sets := [2]family.Set{c.nodes, nodes}
+	for _, set := range sets {
+		for _, v := range set {
+			switch y.member[v] {
+			case both:
+				continue
+			case old:
+				y.coresAt[v] = slices.DeleteFunc(y.coresAt[v], func(d *core) bool { return d == c })
+			case fresh:
+				y.coresAt[v] = append(y.coresAt[v], c)
+			}
+			// If both ends of a link move, it covers both sets or neither.
+			for _, link := range y.incident[v] {
+				covers := y.member[y.links[link].U] ^ y.member[y.links[link].V]
+				if covers == old || covers == fresh {
+					y.change[link] += 2*int32(covers) - 3
+					y.touched = append(y.touched, link)
+				}
+			}
+		}
+	}
+	for _, set := range sets {
+		for _, v := range set {
+			y.member[v] = 0
+		}
+	}
+	c.nodes, c.since = nodes, y.now
+}
+
+func (y *loads) reschedule(link int32) {
+	was := y.rate[link]
+	y.rest[link] = y.rest[link].Add(y.now.Mul(exact.Int(int64(y.change[link]))))
+	y.rate[link], y.change[link] = was+y.change[link], 0
+	if y.rate[link] == 0 {
+		heap.Remove(&y.queue, int(y.queue.place[link]))
+		return
+	}
+	y.queue.due[link] = y.rest[link].Quo(exact.Int(int64(y.rate[link])))
+	if was == 0 {
+		heap.Push(&y.queue, link)
+	} else {
+		heap.Fix(&y.queue, int(y.queue.place[link]))
+	}
+}
+
+// dueQueue orders the links that cover a core by the time at which they become
+// tight, and then by input order.
+type dueQueue struct {
+	links []int32
+	place []int32
+	due   []exact.Num
+}
+
+func (q *dueQueue) Len() int { return len(q.links) }
+
+func (q *dueQueue) Less(i, j int) bool {
+	a, b := q.links[i], q.links[j]
+	order := q.due[a].Cmp(q.due[b])
+	return order < 0 || order == 0 && a < b
+}
+
+func (q *dueQueue) Swap(i, j int) {
+	q.links[i], q.links[j] = q.links[j], q.links[i]
+	q.place[q.links[i]], q.place[q.links[j]] = int32(i), int32(j)
+}
+
+func (q *dueQueue) Push(x any) {
+	link := x.(int32)
+	q.place[link], q.links = int32(len(q.links)), append(q.links, link)
+}
+
+func (q *dueQueue) Pop() any {
+	q.links = q.links[:len(q.links)-1]
+	return nil
+}
