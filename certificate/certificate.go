@@ -1,0 +1,151 @@
+// Package certificate defines the proof that comes with every result, and
+// checks it in exact arithmetic. It imports nothing else of this module, so no
+// fault of a solver or of the cut listing can make a wrong proof pass.
+//
+// docs/certificate.md specifies the format. Nodes and links are numbered from 0,
+// sets list their nodes in increasing order, and values are in the cost unit.
+package certificate
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"math/big"
+	"strconv"
+)
+
+// The name and the current version of the format.
+const (
+	Format  = "pliable-certificate"
+	Version = 1
+)
+
+// A Certificate holds an instance and the claims proved about it.
+type Certificate struct {
+	Format   string   `json:"format"`
+	Version  int      `json:"version"`
+	Instance Instance `json:"instance"`
+	Checksum string   `json:"checksum"`
+
+	Lambda     *int64 `json:"lambda,omitempty"`      // the least cut, for small cuts
+	FamilySize *int   `json:"family_size,omitempty"` // a set and its complement count once
+	Uncovered  *[]int `json:"uncovered,omitempty"`   // a set of F that no link covers
+	WGMV       *WGMV  `json:"wgmv,omitempty"`
+	LP         *LP    `json:"lp,omitempty"`
+	ILP        *ILP   `json:"ilp,omitempty"`
+}
+
+// An Instance is a problem in whole numbers.
+type Instance struct {
+	Name         string       `json:"name"`
+	Nodes        []string     `json:"nodes"`
+	Places       [][2]float64 `json:"places,omitempty"`
+	CostUnit     *big.Rat     `json:"cost_unit"`
+	CapacityUnit *big.Rat     `json:"capacity_unit"`
+	Links        [][3]int64   `json:"links"` // two nodes and a cost
+	Family       Family       `json:"family"`
+}
+
+// A Family gives F by its kind and the parameters of that kind.
+type Family struct {
+	Kind    string     `json:"kind"`
+	K       int64      `json:"k,omitempty"`
+	Edges   [][3]int64 `json:"edges,omitempty"`   // two nodes and a capacity
+	Demands [][3]int64 `json:"demands,omitempty"` // two nodes and a connectivity
+	Sets    [][]int    `json:"sets,omitempty"`
+}
+
+// The kinds of family.
+const (
+	SmallCuts         = "small-cuts"
+	Explicit          = "explicit"
+	SteinerForest     = "steiner-forest"
+	ConstrainedForest = "constrained-forest"
+	PointToPoint      = "point-to-point"
+	Augmentation      = "network-augmentation"
+)
+
+// WGMV is a cover, and a solution of (D) in which the cover's links are tight.
+type WGMV struct {
+	Cost  int64    `json:"cost"`
+	Cover []int    `json:"cover"`
+	Dual  *big.Rat `json:"dual"`
+	Y     []Y      `json:"y"`
+}
+
+// LP is a solution of (P) and one of (D), both of the same value.
+type LP struct {
+	Value *big.Rat `json:"value"`
+	X     []X      `json:"x"`
+	Y     []Y      `json:"y"`
+}
+
+// X is a positive variable of (P).
+type X struct {
+	Link  int      `json:"link"`
+	Value *big.Rat `json:"value"`
+}
+
+// Y is a positive variable of (D).
+type Y struct {
+	Set   []int    `json:"set"`
+	Value *big.Rat `json:"value"`
+}
+
+// ILP is a cover of cost Upper, and a proof that none costs less than Lower.
+type ILP struct {
+	Lower        int64        `json:"lower"`
+	Upper        int64        `json:"upper"`
+	Cover        []int        `json:"cover"`
+	Inequalities []Inequality `json:"inequalities"`
+	Tree         []Step       `json:"tree"`
+}
+
+// An Inequality says that the links that cover one of the disjoint Parts count
+// at least RHS. A link between two parts counts 1 if the parts are Near, and 2
+// if not. A row of (P) is the case of one part.
+type Inequality struct {
+	Parts [][]int `json:"parts"`
+	Near  [][]int `json:"near,omitempty"` // for each part, the earlier parts that are near it
+	RHS   int64   `json:"rhs"`
+}
+
+// A Step of the tree, which is written in preorder, is one of three things:
+// a Branch on a link, followed by the subtrees without and with it; a bound
+// that fixes the links in Zero and One, followed by one subtree; or a bound
+// that ends its subtree. A bound weighs inequality Rows[i] by Y[i]/2^Shift.
+type Step struct {
+	Branch *int    `json:"branch,omitempty"`
+	Rows   []int   `json:"rows,omitempty"`
+	Y      []int64 `json:"y,omitempty"`
+	Shift  int     `json:"shift,omitempty"`
+	Zero   []int   `json:"zero,omitempty"`
+	One    []int   `json:"one,omitempty"`
+}
+
+// Checksum returns the SHA-256 of the numbers that define the instance. It
+// shows a change to them that would leave the proof valid for another instance.
+func (in *Instance) Checksum() string {
+	hash, f := sha256.New(), in.Family
+	line := []byte(f.Kind + " " + in.CostUnit.String() + " " + in.CapacityUnit.String())
+	add := func(numbers ...int64) {
+		for _, x := range numbers {
+			line = strconv.AppendInt(append(line, ' '), x, 10)
+		}
+		hash.Write(line)
+		line = line[:0]
+	}
+	add(int64(len(in.Nodes)), f.K)
+	for _, triples := range [][][3]int64{in.Links, f.Edges, f.Demands} {
+		add(int64(len(triples)))
+		for _, t := range triples {
+			add(t[:]...)
+		}
+	}
+	for _, s := range f.Sets {
+		add(int64(len(s)))
+		for _, v := range s {
+			add(int64(v))
+		}
+	}
+	return hex.EncodeToString(hash.Sum(nil))
+}

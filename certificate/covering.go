@@ -1,0 +1,202 @@
+package certificate
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+)
+
+// weights is x on a whole-number scale on which 1 is one. Values are rounded
+// down if they must be, so that the searches meet every set that x leaves light.
+type weights struct {
+	*checker
+	x     []X
+	edges [][3]int64
+	one   int64
+	light []int // the last light cut found
+}
+
+func (k *checker) weigh(x []X, largest int64) *weights {
+	one := big.NewInt(1)
+	for _, e := range x {
+		lcm(one, e.Value.Denom())
+	}
+	if ceiling := big.NewInt(largest); one.Cmp(ceiling) > 0 {
+		one = ceiling
+	}
+	w := &weights{checker: k, x: x, one: largest / one.Int64() * one.Int64()}
+	for _, e := range x {
+		weight := w.one
+		if e.Value.Num().Cmp(e.Value.Denom()) < 0 {
+			weight = scaled(e.Value, big.NewInt(w.one)).Int64()
+		}
+		w.edges = append(w.edges, [3]int64{k.links[e.Link][0], k.links[e.Link][1], weight})
+	}
+	return w
+}
+
+// heavy reports whether x(δ(S)) ≥ 1, exactly, for the near side S.
+func (w *weights) heavy(side []int8) bool {
+	room := w.one
+	for _, e := range w.edges {
+		if (side[e[0]] == near) != (side[e[1]] == near) {
+			if room -= e[2]; room <= 0 {
+				return true
+			}
+		}
+	}
+	sum := new(big.Rat)
+	for i, e := range w.edges {
+		if (side[e[0]] == near) != (side[e[1]] == near) {
+			sum.Add(sum, w.x[i].Value)
+		}
+	}
+	if sum.Cmp(big.NewRat(1, 1)) >= 0 {
+		return true
+	}
+	w.light = nearSide(side)
+	return false
+}
+
+// covered reports whether the near side is heavy or is not in F.
+func (w *weights) covered(side []int8) bool { return w.heavy(side) || !w.contains(w.light) }
+
+// coversAll checks x(δ(S)) ≥ 1 for every S in F.
+func (k *checker) coversAll(x []X) error {
+	largest := int64(1 << 59)
+	for _, d := range k.lacking {
+		largest = min(largest, max(1, 1<<59/(d[2]+1)))
+	}
+	w := k.weigh(x, largest)
+	check := map[string]func() bool{
+		SmallCuts: w.smallCuts, Explicit: w.explicit, SteinerForest: w.steiner,
+		ConstrainedForest: w.constrained, PointToPoint: w.pointToPoint, Augmentation: w.augmentation,
+	}[k.Kind]
+	if !check() {
+		return fmt.Errorf("the links do not cover the family: they fall short at the set %v", w.light)
+	}
+	return nil
+}
+
+// smallCuts weighs each pair by capacity/k + x, and a whole link by 2. A light
+// set of F then weighs less than 2 - 1/k. If x is feasible, every cut weighs
+// at least 1, and so there are only polynomially many to look at.
+func (w *weights) smallCuts() bool {
+	share := func(capacity int64) int64 {
+		return scaled(big.NewRat(min(capacity, w.K), w.K), big.NewInt(w.one)).Int64()
+	}
+	mixed, shares := slices.Clone(w.edges), map[int64]int64{}
+	for i := range mixed {
+		if mixed[i][2] == w.one {
+			mixed[i][2] *= 2
+		}
+	}
+	for _, e := range w.Edges {
+		if _, known := shares[e[2]]; !known {
+			shares[e[2]] = share(e[2])
+		}
+		mixed = append(mixed, [3]int64{e[0], e[1], shares[e[2]]})
+	}
+	g := newGraph(w.n, mixed, share(w.K-1)+w.one)
+	if !slices.ContainsFunc(w.edges, func(e [3]int64) bool { return e[2] < w.one }) {
+		g.limit = share(w.K-1) + 1 // with whole links only, x is 0 on a light set
+	} else if w.size != nil {
+		g = newGraph(w.n, w.Edges, w.K) // F is small enough to list
+	}
+	return g.everyCut(func() bool { return w.covered(g.side) })
+}
+
+func (w *weights) explicit() bool {
+	side := make([]int8, w.n)
+	return !slices.ContainsFunc(w.Sets, func(s []int) bool {
+		clear(side)
+		for _, v := range s {
+			side[v] = near
+		}
+		return !w.heavy(side)
+	})
+}
+
+// joined reports whether every cut of g, the graph of x, between s and t is heavy.
+func (w *weights) joined(g *graph, s, t int64) bool {
+	return g.everyCutBetween(s, t, func() bool { return w.heavy(g.side) })
+}
+
+func (w *weights) steiner() bool {
+	g := newGraph(w.n, w.edges, w.one)
+	return !slices.ContainsFunc(w.Demands, func(d [3]int64) bool { return !w.joined(g, d[0], d[1]) })
+}
+
+// augmentation uses that a light least cut of a demand of connectivity h weighs
+// less than h + 1 under capacity + x.
+func (w *weights) augmentation() bool {
+	return !slices.ContainsFunc(w.lacking, func(d [3]int64) bool {
+		mixed := slices.Clone(w.edges)
+		for _, e := range w.Edges {
+			mixed = append(mixed, [3]int64{e[0], e[1], min(e[2], d[2]+1) * w.one})
+		}
+		g := newGraph(w.n, mixed, (d[2]+1)*w.one)
+		return !g.everyCutBetween(d[0], d[1], func() bool { return w.covered(g.side) })
+	})
+}
+
+// pointToPoint groups the terminals that no light cut parts. Every light cut is
+// a union of groups, so it is enough that each group is in balance.
+func (w *weights) pointToPoint() bool {
+	g := newGraph(w.n, w.edges, w.one)
+	var groups [][]int
+	var balance []int
+	for _, d := range w.Demands {
+		for end, sign := range []int{1, -1} {
+			at := slices.IndexFunc(groups, func(s []int) bool { return w.joined(g, int64(s[0]), d[end]) })
+			if at < 0 {
+				at, groups, balance = len(groups), append(groups, nil), append(balance, 0)
+			}
+			groups[at], balance[at] = append(groups[at], int(d[end])), balance[at]+sign
+		}
+	}
+	at := slices.IndexFunc(balance, func(b int) bool { return b != 0 })
+	if at >= 0 {
+		w.light = groups[at]
+	}
+	return at < 0
+}
+
+// constrained tries the sets of fewer than k nodes that are connected in x: a
+// light set has a light component. It takes or refuses one neighbour at a time.
+func (w *weights) constrained() bool {
+	g := newGraph(w.n, w.edges, w.one)
+	var grow func(s []int32) bool
+	grow = func(s []int32) bool {
+		next, room := int32(-1), w.one
+		for _, v := range s {
+			for _, arc := range g.arcsAt[v] {
+				switch u := g.head[arc]; {
+				case g.side[u] == near:
+				case g.side[u] == 0 && int64(len(s)) < w.K-1:
+					next = u
+				default:
+					if room -= g.spare[arc]; room <= 0 {
+						return true
+					}
+				}
+			}
+		}
+		if next < 0 {
+			return w.heavy(g.side)
+		}
+		defer func() { g.side[next] = 0 }()
+		if g.side[next] = far; !grow(s) {
+			return false
+		}
+		g.side[next] = near
+		return grow(append(s, next))
+	}
+	for v := 0; v < w.n && w.K > 1; v++ {
+		if g.side[v] = near; !grow([]int32{int32(v)}) {
+			return false
+		}
+		g.side[v] = far
+	}
+	return true
+}
