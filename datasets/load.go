@@ -1,0 +1,177 @@
+// Package datasets makes instances from files and from seeded generators.
+//
+// docs/input.md describes the formats, the link and cost models, and the limits.
+package datasets
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"pliable/family"
+)
+
+// Options say how a network becomes an instance. Each is written as the flag of
+// the same name, and may be empty for the default.
+type Options struct {
+	Family   string // one of the constants below; by default what the file implies, or SmallCuts
+	K        string // "5", or "+2" for λ+2; by default "+1"
+	Links    string // "all", "new", "nearest:N", "random:N" or a file
+	Costs    string // "distance", "unit" or "uniform:LO-HI"
+	Capacity string // the edge attribute to use
+	Pairs    string // "random:N" or a file, for the families that have demands
+	Seed     uint64
+}
+
+// The values of Options.Family.
+const (
+	SmallCuts         = "small-cuts"
+	Explicit          = "explicit"
+	SteinerForest     = "steiner-forest"
+	ConstrainedForest = "constrained-forest"
+	PointToPoint      = "point-to-point"
+	Augmentation      = "network-augmentation"
+)
+
+// A Loaded instance comes with how it was made.
+type Loaded struct {
+	*family.Instance
+	LinkModel, CostModel string
+	Notes                []string // the choices made for the user
+}
+
+// Check reports an option that is wrong whatever the network.
+func (o Options) Check() error {
+	families := []string{SmallCuts, Explicit, SteinerForest, ConstrainedForest, PointToPoint, Augmentation}
+	if o.Family != "" && !slices.Contains(families, o.Family) {
+		return fmt.Errorf("unknown family %q; use one of %s", o.Family, strings.Join(families, ", "))
+	}
+	_, _, badK := parseK(o.K)
+	_, _, badLinks := linkModel(o.Links)
+	_, _, badPairs := linkModel(o.Pairs)
+	_, _, badCosts := costRange(o.Costs)
+	return cmp.Or(badK, badLinks, badPairs, badCosts)
+}
+
+// Inputs returns the files that the options name.
+func (o Options) Inputs() []string {
+	var files []string
+	for _, value := range []string{o.Links, o.Pairs} {
+		if kind, _, _ := linkModel(value); kind == "" && value != "" {
+			files = append(files, value)
+		}
+	}
+	return files
+}
+
+// Name returns the name of the instances of a source.
+func Name(source string) string {
+	if IsGenerator(source) {
+		return source
+	}
+	return stem(source)
+}
+
+// stream returns one of a seed's random sequences. Each choice has its own, so
+// that changing the costs, say, leaves the graph and the links as they are.
+func (o Options) stream(purpose uint64) *rand.Rand { return rand.New(rand.NewPCG(o.Seed, purpose)) }
+
+const forGraph, forLinks, forCosts, forPairs = 1, 2, 3, 4
+
+// Load makes an instance from a file or a [Generator]. An error names the file,
+// the line and the cause.
+func Load(ctx context.Context, source string, o Options) (*Loaded, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	var g *network
+	var err error
+	if gen := generatorOf(source); gen != nil {
+		g, err = gen.generate(source, o.stream(forGraph))
+	} else {
+		g, err = readNetwork(source, o.Capacity)
+	}
+	if err != nil {
+		return nil, inFile(source, err)
+	}
+	l := &Loaded{Instance: &family.Instance{Name: Name(source), Nodes: g.names(), Places: g.places()}}
+	if err := l.addLinks(g, o, IsGenerator(source)); err != nil {
+		return nil, inFile(source, err)
+	}
+	if err := l.addFamily(ctx, g, o); err != nil {
+		return nil, inFile(source, err)
+	}
+	l.Notes = g.notes
+	return l, cmp.Or(ctx.Err(), inFile(source, l.Validate()))
+}
+
+type fileError struct {
+	path string
+	err  error
+}
+
+func (e *fileError) Unwrap() error { return e.err }
+
+func (e *fileError) Error() string { return e.path + ": " + e.err.Error() }
+
+// inFile names the file in an error that names none yet.
+func inFile(path string, err error) error {
+	if _, named := errors.AsType[*fileError](err); named || err == nil {
+		return err
+	}
+	return &fileError{path, err}
+}
+
+func (l *Loaded) addLinks(g *network, o Options, generated bool) error {
+	kind, each, err := linkModel(cmp.Or(o.Links, "all"))
+	links, priced := g.links, true
+	switch {
+	case o.Links == "" && g.links != nil:
+		l.LinkModel = "given"
+	case kind == "":
+		l.LinkModel = filepath.Base(o.Links)
+		links, priced, err = g.readPairs(o.Links, valueColumn{what: "cost", names: []string{"cost", "costs", "price", "weight", "length", "distance", "dist", "c", "w"}})
+		err = inFile(o.Links, err)
+	default:
+		l.LinkModel, priced = cmp.Or(o.Links, "all"), false
+		links, err = g.modelLinks(kind, each, o.stream(forLinks))
+	}
+	if err != nil {
+		return err
+	}
+	switch l.CostModel = o.Costs; {
+	case o.Costs != "" && priced:
+		g.note("the costs %s replace those that came with the links", o.Costs)
+	case o.Costs != "":
+	case priced:
+		l.CostModel = "given"
+	case l.Places != nil:
+		l.CostModel = "distance"
+	default:
+		if l.CostModel = "uniform:1-100"; !generated {
+			g.note("not every node has coordinates, so the costs are uniform:1-100")
+		}
+	}
+	if l.CostModel != "given" {
+		if err := g.price(links, l.CostModel, o.stream(forCosts)); err != nil {
+			return err
+		}
+	}
+	costs, unit, err := g.integers("costs", links, 1<<62/int64(len(g.nodes)))
+	if err != nil {
+		if kind == "" {
+			return inFile(o.Links, err)
+		}
+		return err
+	}
+	l.Links, l.CostUnit = make([]family.Link, len(links)), unit
+	for i, link := range links {
+		l.Links[i] = family.Link{U: int(link.u), V: int(link.v), Cost: costs[i]}
+	}
+	return nil
+}

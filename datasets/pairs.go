@@ -1,0 +1,180 @@
+package datasets
+
+import (
+	"slices"
+	"strings"
+
+	"pliable/internal/disjoint"
+)
+
+// A valueColumn says which column of a table holds the pairs' values.
+type valueColumn struct {
+	what     string   // "cost", for messages
+	names    []string // the best first
+	required bool     // one of the names must be there
+}
+
+// pairs reads the rows, with value 1 if there is no value column. It returns
+// the name of the column that it used, "" for none, or "?" for one without a name.
+func (t *table) pairs(want valueColumn, find func(line int, name string) (int32, error)) ([]pair, string, error) {
+	at, used, err := t.locate(want)
+	if err != nil {
+		return nil, "", err
+	}
+	pairs := make([]pair, 0, min(maxPairs, strings.Count(t.text, "\n")+1, len(t.text)/4+1))
+	numbers := &numberStyle{semicolons: t.delimiter == ';'}
+	if at >= 0 && (t.delimiter == ';' || t.delimiter != ',' && strings.Contains(t.text, ",") || strings.Contains(t.text, `"`)) {
+		if err := numbers.learn(t, at); err != nil {
+			return nil, "", err
+		}
+	}
+	err = eachRow(t.text, t.firstLine, t.delimiter, func(line int, cells []string) error {
+		switch {
+		case len(cells) > t.width:
+			return errorAt(line, "%d cells where the table has %d columns; is a decimal comma or a name with a delimiter not quoted?", len(cells), t.width)
+		case len(cells) <= max(t.source, t.target) || cells[t.source] == "" || cells[t.target] == "":
+			return errorAt(line, "the row %.60q lacks its source or its target", strings.Join(cells, string(t.delimiter)))
+		case t.header != nil && t.repeatsHeader(cells):
+			return nil // files were joined
+		case len(pairs) == maxPairs:
+			return errorAt(line, "more rows than the limit of %d edges or links", maxPairs)
+		}
+		p, err := pair{value: decimalOne}, error(nil)
+		if p.u, err = find(line, cells[t.source]); err != nil {
+			return err
+		}
+		if p.v, err = find(line, cells[t.target]); err != nil {
+			return err
+		}
+		if at >= 0 {
+			cell := ""
+			if at < len(cells) {
+				cell = cells[at]
+			}
+			if p.value, err = parseDecimal(numbers.plain(fromDictionary(cell, used))); err != nil {
+				return errorAt(line, "the %s %v", want.what, err)
+			}
+		}
+		pairs = append(pairs, p)
+		return nil
+	})
+	if strings.Contains(t.text, "\n#") && t.delimiter != ' ' {
+		t.notes.note("lines that start with # are comments; quote a name that starts with #")
+	}
+	return pairs, used, err
+}
+
+func (t *table) repeatsHeader(cells []string) bool {
+	return strings.EqualFold(cells[t.source], t.header[t.source]) &&
+		slices.EqualFunc(cells, t.header, func(cell, name string) bool { return columnName(cell) == name })
+}
+
+// locate returns the place and the name of the value column, or -1.
+func (t *table) locate(want valueColumn) (at int, name string, err error) {
+	unnamed := t.header == nil && t.width > t.target+1
+	for _, name := range want.names {
+		if unnamed && (strings.Contains(t.text, "'"+name+"':") || strings.Contains(t.text, `"`+name+`":`)) {
+			return t.target + 1, name, nil
+		}
+		if at := slices.Index(t.header, columnName(name)); at >= 0 {
+			if slices.Contains(t.header[at+1:], t.header[at]) {
+				return 0, "", errorAt(t.firstLine-1, "two columns are named %q", name)
+			}
+			return at, name, nil
+		}
+	}
+	switch {
+	case want.required:
+		return 0, "", errorAt(max(1, t.firstLine-1), "no column is named %q", want.names[0])
+	case unnamed && !strings.Contains(t.text, "{"):
+		return t.target + 1, "?", nil
+	}
+	return -1, "", nil
+}
+
+// others returns the names of the columns that are neither an end nor an index.
+func (t *table) others() []string {
+	var names []string
+	for i, name := range t.header {
+		if i != t.source && i != t.target && !slices.Contains([]string{"", "id", "index", "key", "unnamed:0"}, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// fromDictionary takes a value from a cell such as {'weight': 3}, as NetworkX writes.
+func fromDictionary(cell, key string) string {
+	if !strings.HasPrefix(cell, "{") {
+		return cell
+	}
+	_, rest, _ := strings.Cut(strings.ReplaceAll(cell, `"`, "'"), "'"+key+"':")
+	value, _, _ := strings.Cut(rest, ",")
+	return strings.Trim(strings.TrimPrefix(strings.TrimSpace(value), "np.float64("), " })")
+}
+
+// readEdgeList reads a table of edges. Nodes are numbered as they first appear.
+func readEdgeList(text, capacity string) (*network, error) {
+	g := &network{}
+	t, err := openTable(text, g)
+	if err != nil {
+		return nil, err
+	}
+	want := valueColumn{what: "capacity", names: []string{"capacity", "cap", "weight"}}
+	if capacity != "" {
+		want.names, want.required = []string{capacity}, true
+	}
+	var used string
+	if g.edges, used, err = t.pairs(want, g.use); err != nil {
+		return nil, err
+	}
+	switch {
+	case used == "?":
+		g.note("using the third column as capacity")
+	case used == "weight" && capacity == "":
+		g.note(weightNote)
+	case used == "" && len(t.others()) > 0:
+		g.note("each edge has capacity 1; --capacity can name one of the columns %s", strings.Join(t.others(), ", "))
+	}
+	if t.header == nil && used == "" && g.firstEdgeIsStray() {
+		return nil, errorAt(t.firstLine, "%q and %q occur nowhere else, so this may be a header or a title; start the file with the header source,target", g.nodes[0].id, g.nodes[1].id)
+	}
+	return g, nil
+}
+
+// firstEdgeIsStray reports whether the first edge is all that keeps a graph of
+// some size from being connected, and has words for ends.
+func (g *network) firstEdgeIsStray() bool {
+	if len(g.edges) < 3 || g.edges[0].v != 1 || min(len(g.nodes[0].id), len(g.nodes[1].id)) < 2 || isNumber(g.nodes[0].id) {
+		return false
+	}
+	return !slices.ContainsFunc(g.edges[1:], func(e pair) bool { return min(e.u, e.v) < 2 }) && g.components() == 2
+}
+
+func (g *network) components() int {
+	sets, count := disjoint.New(len(g.nodes)), len(g.nodes)
+	for _, e := range g.edges {
+		if sets.Union(int(e.u), int(e.v)) {
+			count--
+		}
+	}
+	return count
+}
+
+// readPairs reads a file of links or demands between the nodes of g. It reports
+// whether the file has values.
+func (g *network) readPairs(path string, want valueColumn) (pairs []pair, valued bool, err error) {
+	text, err := readText(path)
+	if err != nil {
+		return nil, false, err
+	}
+	t, err := openTable(text, g)
+	if err != nil {
+		return nil, false, err
+	}
+	pairs, used, err := t.pairs(want, g.finder())
+	if err == nil && used == "" && len(t.others()) > 0 {
+		err = errorAt(max(1, t.firstLine-1), "it is unclear whether one of the columns %s is the %s; name that one %q", strings.Join(t.others(), ", "), want.what, want.names[0])
+	}
+	return pairs, used != "", err
+}
