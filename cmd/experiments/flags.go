@@ -1,0 +1,92 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"pliable/datasets"
+	"pliable/internal/suite"
+)
+
+// A choice is a flag with a fixed set of values.
+type choice struct {
+	value   *string
+	allowed []string
+}
+
+func (c choice) String() string { return *c.value }
+
+func (c choice) Type() string { return strings.Join(c.allowed, "|") }
+
+func (c choice) Set(value string) error {
+	if !slices.Contains(c.allowed, value) {
+		return fmt.Errorf("use one of %s", strings.Join(c.allowed, ", "))
+	}
+	*c.value = value
+	return nil
+}
+
+// addChoice adds a flag whose default is the first allowed value.
+func addChoice(cmd *cobra.Command, value *string, name, usage string, allowed ...string) {
+	*value = allowed[0]
+	cmd.Flags().Var(choice{value, allowed}, name, usage)
+	suggest(cmd, name, allowed...)
+}
+
+func suggest(cmd *cobra.Command, flag string, values ...string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveDefault)) // fails only for an unknown flag
+}
+
+// instanceFlags are the flags that every command with a GRAPH shares.
+type instanceFlags struct {
+	datasets.Options
+	limit         suite.Duration
+	stopAfter, lp string
+}
+
+func addInstanceFlags(cmd *cobra.Command, kUsage string) *instanceFlags {
+	f, flags := &instanceFlags{limit: suite.Duration(time.Minute)}, cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.K, "k", "", kUsage)
+	flags.StringVar(&f.Links, "links", "", "all, new, nearest:N, random:N, or a file of source,target,cost (default all)")
+	flags.StringVar(&f.Costs, "costs", "", "distance, unit or uniform:LO-HI (default distance, or uniform:1-100 without coordinates)")
+	flags.StringVar(&f.Capacity, "capacity", "", "the edge attribute to use (default capacity, else weight, else 1)")
+	flags.StringVar(&f.Family, "family", "", "the set family; experiments list names them (default what the file implies, or small-cuts)")
+	flags.StringVar(&f.Pairs, "pairs", "", "random:N or a file of source,target, for the families that connect pairs")
+	flags.Uint64Var(&f.Seed, "seed", 1, "the seed of every random choice")
+	flags.Var(&f.limit, "time-limit", "wall-clock time for one instance, such as 90s or 10m")
+	suggest(cmd, "links", "all", "new", "nearest:5", "random:10")
+	suggest(cmd, "costs", "distance", "unit", "uniform:1-100")
+	suggest(cmd, "family", datasets.SmallCuts, datasets.Explicit, datasets.SteinerForest, datasets.ConstrainedForest, datasets.PointToPoint, datasets.Augmentation)
+	return f
+}
+
+const oneK = "cover the cuts below k: 5, or +2 for λ+2 (default +1)"
+
+// addSolverFlags adds the flags of the commands that compare.
+func (f *instanceFlags) addSolverFlags(cmd *cobra.Command) {
+	addChoice(cmd, &f.stopAfter, "stop-after", "the last phase to run", "ilp", "lp", "wgmv")
+	addChoice(cmd, &f.lp, "lp", "add rows when violated, or solve all of (P) and (D) as two models", "lazy", "full")
+}
+
+// load makes the instance and prints the notes on it.
+func (f *instanceFlags) load(ctx context.Context, cmd *cobra.Command, source string) (*datasets.Loaded, error) {
+	loaded, err := datasets.Load(ctx, source, f.Options)
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range loaded.Notes {
+		say(cmd.ErrOrStderr(), "note: %s", note)
+	}
+	return loaded, nil
+}
+
+// limited returns the command's context with the time limit.
+func (f *instanceFlags) limited(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	return context.WithTimeout(cmd.Context(), time.Duration(f.limit))
+}

@@ -1,0 +1,5 @@
+package experiments
+
+import "context"
+
+func (c *comparison) classify(ctx context.Context) {}

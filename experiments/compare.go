@@ -1,0 +1,210 @@
+// Package experiments compares WGMV with the exact optima on an instance.
+//
+// Data flows one way. Package datasets makes a [family.Instance]; [Compare] runs
+// packages primaldual and lp on it and collects their proofs in a certificate;
+// the result row is read off that certificate; package results summarises rows;
+// and package plots draws them.
+package experiments
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+	"time"
+
+	"pliable/certificate"
+	"pliable/experiments/results"
+	"pliable/family"
+	"pliable/internal/claims"
+	"pliable/lp"
+	"pliable/primaldual"
+)
+
+// Options say how far a comparison goes. The zero value goes all the way.
+type Options struct {
+	StopAfter string // "wgmv", "lp", or "" or "ilp"
+	FullLP    bool   // solve the whole of (P) and of (D), as two models
+	LeastBeta bool   // find the least β of a small family, as is always done for an explicit one
+
+	// Progress, if set, is given the row so far whenever it has changed. It has
+	// the status of a comparison that runs out of time there.
+	Progress func(results.Row)
+}
+
+// A Result is a row with its proof.
+type Result struct {
+	Row    results.Row
+	Timing results.Timing
+	// Certificate is nil only for an own Implicit family that is too large to
+	// list, since the checker has no way to know that family.
+	Certificate *certificate.Certificate
+}
+
+// Compare runs WGMV, solves (P) and (D), and proves the ILP optimum. When ctx
+// ends it returns what is proved so far, with the status [results.TimeLimit].
+// The error is for an instance or options that are not valid; a solver's failure
+// is the status [results.Error].
+func Compare(ctx context.Context, in *family.Instance, o Options) (*Result, error) {
+	if o.StopAfter != "" && o.StopAfter != "wgmv" && o.StopAfter != "lp" && o.StopAfter != "ilp" {
+		return nil, fmt.Errorf("cannot stop after %q; use wgmv, lp or ilp", o.StopAfter)
+	}
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	start := time.Now()
+	c := &comparison{in: in, Options: o}
+	c.Certificate = &certificate.Certificate{Format: certificate.Format, Version: certificate.Version, Instance: statement(ctx, in)}
+	c.Row.Instance, c.Row.Family = results.Text(in.Name), results.Text(c.Certificate.Instance.Family.Kind)
+
+	status, detail, err := c.phases(ctx)
+	values := claims.Fill(&c.Row, c.Certificate)
+	switch breach := values.Chain(c.Row.BoundBest); {
+	case breach != nil:
+		c.Row.Status, c.Row.Detail = results.Error, results.Text(breach.Error())
+	case err == nil:
+		c.Row.Status, c.Row.Detail = status, results.Text(detail)
+	case ctx.Err() == nil:
+		c.Row.Status, c.Row.Detail = results.Error, results.Text(err.Error())
+	}
+	if c.Certificate.Checksum = c.Certificate.Instance.Checksum(); c.Row.Family == "" {
+		c.Row.Family, c.Certificate = "own", nil
+	}
+	c.Timing.Total = time.Since(start).Seconds()
+	return &c.Result, nil
+}
+
+type comparison struct {
+	Options
+	Result
+	in *family.Instance
+}
+
+// begin reports the row so far, and returns a function that ends the phase's timing.
+func (c *comparison) begin(phase string, seconds *float64) (end func()) {
+	c.Row.Status, c.Row.Detail = results.TimeLimit, results.Text("stopped in "+phase)
+	if c.Progress != nil {
+		claims.Fill(&c.Row, c.Certificate)
+		c.Progress(c.Row)
+	}
+	start := time.Now()
+	return func() { *seconds += time.Since(start).Seconds() }
+}
+
+func (c *comparison) phases(ctx context.Context) (results.Status, string, error) {
+	proof := c.Certificate
+	err := c.wgmv(ctx)
+	if infeasible, ok := errors.AsType[*primaldual.InfeasibleError](err); ok {
+		proof.Uncovered = new(append([]int{}, infeasible.Set...))
+		return results.Infeasible, "no link crosses the cut " + c.describe(infeasible.Set), nil
+	} else if err != nil {
+		return "", "", err
+	}
+	if len(proof.WGMV.Cover) == 0 {
+		proof.FamilySize, proof.LP = new(0), &certificate.LP{Value: new(big.Rat)}
+		proof.ILP = &certificate.ILP{Tree: []certificate.Step{{}}}
+		return results.Trivial, "the family is empty", nil
+	}
+	cuts, err := c.list(ctx)
+	if err != nil || c.StopAfter == "wgmv" {
+		return results.Approximate, "stopped after WGMV, as asked", err
+	}
+
+	end := c.begin("the LP", &c.Timing.LP)
+	solver := lp.NewSolver(ctx, c.in, cuts, proof.WGMV.Cover)
+	defer solver.Close()
+	if c.FullLP {
+		proof.LP, err = solver.Full(ctx)
+	} else {
+		proof.LP, err = solver.Lazy(ctx)
+	}
+	if end(); err != nil || c.StopAfter == "lp" {
+		return results.Approximate, "stopped after the LP, as asked", err
+	}
+
+	defer c.begin("the ILP", &c.Timing.ILP)()
+	proof.ILP = solver.Integer(ctx, c.reportBounds())
+	if claims.Of(proof).Opt == nil {
+		return results.TimeLimit, string(c.Row.Detail), nil
+	}
+	return results.Optimal, "", nil
+}
+
+func (c *comparison) wgmv(ctx context.Context) error {
+	defer c.begin("WGMV", &c.Timing.WGMV)()
+	if f, ok := c.in.Family.(family.SmallCuts); ok {
+		if lambda := f.Lambda(ctx); ctx.Err() == nil {
+			c.Certificate.Lambda = &lambda
+		}
+	}
+	solution, err := primaldual.Solve(ctx, c.in)
+	if err != nil {
+		return err
+	}
+	w := &certificate.WGMV{Cost: c.in.Cost(solution.Cover), Cover: solution.Cover, Dual: solution.DualValue}
+	for _, d := range solution.Duals {
+		w.Y = append(w.Y, certificate.Y{Set: d.Set, Value: d.Y})
+	}
+	c.Certificate.WGMV = w
+	return nil
+}
+
+// listingLimit is the number of cuts above which separation beats a list.
+func listingLimit(in *family.Instance) int {
+	n := len(in.Nodes)
+	switch in.Family.(type) {
+	case family.SmallCuts:
+		return min(1<<17, 1<<23/n, 1<<31/n/n)
+	case family.Implicit:
+		return min(1<<12, 1<<28/n/n)
+	}
+	return math.MaxInt
+}
+
+// list returns the rows of (P), or nil if they are too many. It also classifies
+// the family where that is wanted.
+func (c *comparison) list(ctx context.Context) ([]family.Set, error) {
+	defer c.begin("the listing of the family", &c.Timing.List)()
+	limit := listingLimit(c.in)
+	if c.FullLP {
+		limit = max(limit, 1<<25/len(c.in.Nodes))
+	}
+	cuts, listed := c.in.Cuts(ctx, limit)
+	if listed {
+		c.Certificate.FamilySize = new(len(cuts))
+		c.classify(ctx)
+	}
+	return cuts, ctx.Err()
+}
+
+// reportBounds passes on the ILP's bounds a few times a second.
+func (c *comparison) reportBounds() func(lower, upper int64) {
+	if c.Progress == nil {
+		return nil
+	}
+	last := time.Now()
+	return func(lower, upper int64) {
+		if time.Since(last) > 200*time.Millisecond {
+			row, proof := c.Row, *c.Certificate
+			proof.ILP, last = &certificate.ILP{Lower: lower, Upper: upper}, time.Now()
+			claims.Fill(&row, &proof)
+			row.ILPOpt, row.Ratio, row.IntegralityGap = "", "", ""
+			c.Progress(row)
+		}
+	}
+}
+
+// describe names the nodes of a set, or the first of them.
+func (c *comparison) describe(s family.Set) string {
+	const most = 12
+	var names []string
+	for _, v := range s[:min(len(s), most)] {
+		names = append(names, c.in.Nodes[v])
+	}
+	if len(s) > most {
+		names = append(names, fmt.Sprintf("and %d more", len(s)-most))
+	}
+	return "{" + strings.Join(names, ", ") + "}"
+}

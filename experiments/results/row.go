@@ -1,0 +1,139 @@
+// Package results reads and summarises result rows. docs/results.md defines
+// every column.
+package results
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// A Number is a decimal as it stands in the file, with all its digits. It is
+// empty if unknown.
+type Number string
+
+// Float returns the nearest float64, or NaN if the number is unknown.
+func (x Number) Float() float64 {
+	if x == "" {
+		return math.NaN()
+	}
+	f, _ := strconv.ParseFloat(string(x), 64)
+	return f
+}
+
+// UnmarshalCSV refuses what is not a number.
+func (x *Number) UnmarshalCSV(cell string) error {
+	cell = strings.TrimSpace(cell)
+	if _, err := strconv.ParseFloat(cell, 64); cell != "" && (err != nil || strings.Trim(cell, "0123456789.eE+-") != "") {
+		return fmt.Errorf("%q is not a number", cell)
+	}
+	*x = Number(cell)
+	return nil
+}
+
+// Text is a name or a sentence. In a file it has an apostrophe in front if a
+// spreadsheet would take it for a formula.
+type Text string
+
+func looksLikeFormula(s string) bool {
+	s = strings.TrimLeft(s, "' ")
+	return s != "" && strings.Contains("=+-@\t\r", s[:1])
+}
+
+// MarshalCSV adds the apostrophe.
+func (t Text) MarshalCSV() (string, error) {
+	if looksLikeFormula(string(t)) {
+		return "'" + string(t), nil
+	}
+	return string(t), nil
+}
+
+// UnmarshalCSV removes the apostrophe.
+func (t *Text) UnmarshalCSV(cell string) error {
+	if looksLikeFormula(cell) {
+		cell = strings.TrimPrefix(cell, "'")
+	}
+	*t = Text(cell)
+	return nil
+}
+
+// A Status says how far an instance got.
+type Status string
+
+// The statuses.
+const (
+	Optimal     Status = "optimal"
+	Approximate Status = "approximate" // stopped as asked
+	Trivial     Status = "trivial"     // F is empty
+	Infeasible  Status = "infeasible"
+	TimeLimit   Status = "time_limit"
+	MemoryLimit Status = "memory_limit"
+	Error       Status = "error"
+)
+
+// A Row is one line of results.csv.
+type Row struct {
+	Dataset   Text   `csv:"dataset"`
+	Instance  Text   `csv:"instance"`
+	Family    Text   `csv:"family"`
+	CostModel Text   `csv:"cost_model"`
+	Seed      Number `csv:"seed"`
+
+	N          Number `csv:"n"`
+	Edges      Number `csv:"edges"`
+	Links      Number `csv:"links"`
+	K          Number `csv:"k"`
+	Lambda     Number `csv:"lambda"`
+	Beta       Number `csv:"beta"`
+	FamilySize Number `csv:"family_size"`
+
+	Status Status `csv:"status"`
+	Detail Text   `csv:"detail"`
+
+	WGMVCost Number `csv:"wgmv_cost"`
+	WGMVDual Number `csv:"wgmv_dual"`
+	LPOpt    Number `csv:"lp_opt"`
+	ILPOpt   Number `csv:"ilp_opt"`
+	ILPLower Number `csv:"ilp_lower"`
+	ILPUpper Number `csv:"ilp_upper"`
+
+	Ratio          Number `csv:"ratio"`
+	RatioLP        Number `csv:"ratio_lp"`
+	RatioDual      Number `csv:"ratio_dual"`
+	IntegralityGap Number `csv:"integrality_gap"`
+	BoundBeta      Number `csv:"bound_beta"`
+	BoundBest      Number `csv:"bound_best"`
+
+	BetaLeast   Number `csv:"beta_least"`
+	LinkModel   Text   `csv:"link_model"`
+	Certificate Text   `csv:"certificate"` // relative to the result folder
+}
+
+// Label names the row's instance in a few words.
+func (r *Row) Label() string {
+	label := string(r.Instance)
+	if r.K != "" {
+		label += " k=" + string(r.K)
+	}
+	if r.Seed != "" && r.Seed != "1" {
+		label += " seed=" + string(r.Seed)
+	}
+	return label
+}
+
+// A Timing is one line of timings.csv, in seconds of wall-clock time.
+type Timing struct {
+	Dataset   Text    `csv:"dataset"`
+	Instance  Text    `csv:"instance"`
+	CostModel Text    `csv:"cost_model"`
+	LinkModel Text    `csv:"link_model"`
+	Seed      Number  `csv:"seed"`
+	K         Number  `csv:"k"`
+	Status    Status  `csv:"status"`
+	WGMV      float64 `csv:"wgmv_seconds"`
+	List      float64 `csv:"list_seconds"`
+	LP        float64 `csv:"lp_seconds"`
+	ILP       float64 `csv:"ilp_seconds"`
+	Total     float64 `csv:"total_seconds"`
+}

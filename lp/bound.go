@@ -1,0 +1,200 @@
+package lp
+
+import (
+	"context"
+	"math"
+	"math/bits"
+
+	"pliable/certificate"
+)
+
+// A bound is a weighted sum of rows. Any weights y ≥ 0 give a valid bound, so
+// CLP's duals are simply rounded to multiples of 2^-shift and then evaluated in
+// integers, just as the checker will.
+type bound struct {
+	rows  []*row
+	y     []int64
+	shift int
+}
+
+const ceiling = 1 << 62
+
+func (t *search) round(y []float64) *bound {
+	b := &bound{shift: t.shift}
+	for i, r := range t.lp.rows {
+		if weight := math.Round(math.Ldexp(y[i], b.shift)); weight >= 1 && weight < ceiling {
+			b.rows, b.y = append(b.rows, r), append(b.y, int64(weight))
+		}
+	}
+	return b
+}
+
+// evaluate returns the least cost that b allows under the present fixings, and
+// leaves the reduced costs of the open links in t.reduced; both in 2^-shift
+// grains. It reports false if a sum would overflow.
+func (t *search) evaluate(b *bound) (value int64, ok bool) {
+	links := t.open.links
+	t.load = append(t.load[:0], make([]int64, len(links))...)
+	for i, r := range b.rows {
+		if b.y[i] > (ceiling-value)/int64(r.rhs) {
+			return 0, false
+		}
+		value += b.y[i] * int64(r.rhs)
+		t.scratch = t.entries(t.scratch[:0], r, t.open)
+		for _, e := range t.scratch {
+			t.load[e.Column] += b.y[i] * int64(e.Value)
+		}
+	}
+	for at, e := range links {
+		d := t.cost[e]<<b.shift - t.load[at]
+		if t.reduced[e] = d; t.state[e] == one || t.state[e] == free && d < 0 {
+			if value += d; value > ceiling || value < -ceiling/2 {
+				return 0, false
+			}
+		}
+	}
+	return value, true
+}
+
+// certify turns the duals into a bound and evaluates it. Where rounding errors
+// cost it a whole grain, as with costs of 13 digits, it refines them first.
+func (t *search) certify(ctx context.Context) (*bound, int64) {
+	b := t.round(t.lp.y)
+	value, ok := t.evaluate(b)
+	if !ok {
+		b = &bound{shift: t.shift}
+		value, _ = t.evaluate(b)
+	}
+	const coarse = 1.0 / (1 << 12) // a grain that CLP's tolerances can blur
+	claimed := t.model.Objective() / t.scale
+	for range 3 {
+		if t.scale > coarse || t.gap(value) < 0 || claimed < float64(t.upper)*(1-1e-9) || len(t.underpricedLinks()) > 0 {
+			break
+		}
+		better := t.refined(ctx, b)
+		if improved, ok := t.evaluate(better); ok && improved > value {
+			b, value = better, improved
+			continue
+		}
+		t.evaluate(b)
+		break
+	}
+	return b, value
+}
+
+// refined corrects b, whose reduced costs are in t.reduced.
+func (t *search) refined(ctx context.Context, b *bound) *bound {
+	lp, weights := &t.lp, map[*row]int64{}
+	for i, r := range b.rows {
+		weights[r] = b.y[i]
+	}
+	r := residue{dualGap: math.Ldexp(1e-3/t.scale, b.shift) * 1e-3}
+	for j, e := range lp.columns {
+		lower, upper := t.bounds(e)
+		r.reduced, r.lower, r.upper = append(r.reduced, float64(t.reduced[e])), append(r.lower, lower-lp.x[j]), append(r.upper, upper-lp.x[j])
+	}
+	for i, row := range lp.rows {
+		r.y, r.slack = append(r.y, float64(weights[row])), append(r.slack, t.activity(i, lp.x)-float64(row.rhs))
+	}
+	better := &bound{shift: b.shift}
+	for i, change := range t.refine(ctx, r) {
+		if y := weights[lp.rows[i]] + int64(math.Round(change)); y > 0 {
+			better.rows, better.y = append(better.rows, lp.rows[i]), append(better.y, y)
+		}
+	}
+	for j, moved := range t.model.X()[:len(lp.columns)] {
+		lp.x[j] += moved
+	}
+	t.model.Load(&t.problem)
+	return better
+}
+
+// gap is how far a bound lies below the cost of a cover that would beat the best.
+func (t *search) gap(value int64) int64 { return (t.upper-1)<<t.shift - value }
+
+// whole rounds a bound up to whole grains.
+func (t *search) whole(value int64) int64 { return -(-value >> t.shift) }
+
+// shiftFor leaves room for sums of 16 times the upper bound.
+func shiftFor(upper int64) int { return max(0, min(20, 58-bits.Len64(uint64(upper)))) }
+
+// bounds returns the range of a link under the present fixings.
+func (t *search) bounds(e int32) (lower, upper float64) {
+	switch t.state[e] {
+	case zero:
+		return 0, 0
+	case one:
+		return 1, 1
+	}
+	return 0, 1
+}
+
+// A fixing is a bound with the links that it decides.
+type fixing struct {
+	*bound
+	zero, one []int
+}
+
+// fix decides each link whose other value would lift the bound past the gap.
+func (t *search) fix(at *node, b *bound, value int64) {
+	f, gap := fixing{bound: b}, t.gap(value)
+	for _, e := range t.open.links {
+		switch d := t.reduced[e]; {
+		case t.state[e] != free:
+		case d > gap:
+			f.zero, t.state[e] = append(f.zero, int(e)), zero
+		case -d > gap:
+			f.one, t.state[e] = append(f.one, int(e)), one
+		}
+	}
+	if len(f.zero)+len(f.one) > 0 {
+		at.fixings = append(at.fixings, f)
+		t.weights += len(b.y) + len(f.zero)
+		t.reopen(t.open.links)
+	}
+}
+
+// proof writes the tree below at in preorder. A node that is still open ends
+// with its best bound so far.
+func (t *search) proof(at *node, p *certificate.ILP) {
+	step := func(b *bound) certificate.Step {
+		s := certificate.Step{Y: b.y, Shift: b.shift, Rows: make([]int, len(b.rows))}
+		for i, r := range b.rows {
+			if r.number == 0 {
+				p.Inequalities = append(p.Inequalities, r.inequality())
+				r.number = len(p.Inequalities)
+			}
+			s.Rows[i] = r.number - 1
+		}
+		return s
+	}
+	for _, f := range at.fixings {
+		s := step(f.bound)
+		s.Zero, s.One = f.zero, f.one
+		p.Tree = append(p.Tree, s)
+	}
+	if at.children == nil {
+		p.Tree = append(p.Tree, step(at.bound))
+		return
+	}
+	p.Tree = append(p.Tree, certificate.Step{Branch: new(int(at.children[0].link))})
+	t.proof(at.children[0], p)
+	t.proof(at.children[1], p)
+}
+
+// underpricedLinks returns the free links outside the model whose reduced cost is negative.
+func (t *search) underpricedLinks() []int32 {
+	var links []int32
+	for _, e := range t.lp.columns {
+		t.loaded[e] = true
+	}
+	for _, e := range t.open.links {
+		if t.reduced[e] < 0 && !t.loaded[e] {
+			links = append(links, e)
+		}
+	}
+	for _, e := range t.lp.columns {
+		t.loaded[e] = false
+	}
+	return links
+}

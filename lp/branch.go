@@ -1,0 +1,127 @@
+package lp
+
+import (
+	"cmp"
+	"container/heap"
+	"context"
+	"slices"
+)
+
+// history holds pseudo-costs: how much the objective rose, for each unit that a
+// branch moved a link down or up.
+type history struct {
+	links   map[int32]*[2]mean
+	overall [2]mean
+}
+
+type mean struct {
+	sum   float64
+	count int
+}
+
+func (h *history) record(link int32, value int8, rise float64) {
+	if h.links[link] == nil {
+		h.links[link] = &[2]mean{}
+	}
+	for _, m := range []*mean{&h.links[link][value-zero], &h.overall[value-zero]} {
+		m.sum, m.count = m.sum+max(rise, 0), m.count+1
+	}
+}
+
+// estimate returns the expected rises, and how often the link has been tried.
+func (h *history) estimate(link int32, x float64) (rise [2]float64, tried int) {
+	means := h.overall
+	if own := h.links[link]; own != nil {
+		tried = min(own[0].count, own[1].count)
+		for way, m := range own {
+			if m.count > 0 {
+				means[way] = m
+			}
+		}
+	}
+	for way, moved := range [2]float64{x, 1 - x} {
+		rise[way] = moved * (means[way].sum + 1e-9) / float64(max(1, means[way].count))
+	}
+	return rise, tried
+}
+
+// branch splits a node on the link that promises to raise both bounds most.
+func (t *search) branch(ctx context.Context, at *node) {
+	objective := t.model.Objective()
+	link, x := t.choose(ctx, objective)
+	if link < 0 { // every link is fixed, so the bound without rows is exact
+		at.bound = &bound{shift: t.shift}
+		var chosen []share
+		for _, e := range t.open.links {
+			chosen = append(chosen, share{t.in.Links[e], e, 1})
+		}
+		if rows := t.violatedCuts(context.WithoutCancel(ctx), chosen); len(rows) > 0 {
+			at.bound = t.uncoveredBound(ctx, rows[0])
+		} else {
+			t.offer(t.open.links)
+		}
+		return
+	}
+	t.dropSlackRows()
+	t.dropDearColumns(at.lower)
+	if !slices.Contains(t.lp.columns, link) {
+		t.lp.addColumn(link)
+	}
+	start := t.lp.clone()
+	for way, moved := range [2]float64{x, 1 - x} {
+		child := &node{
+			parent: at, link: link, value: int8(zero + way), depth: at.depth + 1,
+			bound: at.bound, lower: at.lower, start: start, moved: max(moved, 1e-3), from: objective,
+		}
+		at.children = append(at.children, child)
+		heap.Push(&t.queue, child)
+	}
+	t.weights += 2 * len(at.bound.y)
+}
+
+// choose is reliability branching: it ranks the fractional links by their
+// pseudo-costs, and probes the first few that have little history.
+func (t *search) choose(ctx context.Context, objective float64) (link int32, x float64) {
+	type candidate struct {
+		column int
+		score  float64
+		tried  int
+	}
+	lp := &t.lp
+	score := func(rise [2]float64) float64 { return (rise[0] + 1e-3) * (rise[1] + 1e-3) }
+	var candidates []candidate
+	for j, e := range lp.columns {
+		if t.state[e] == free && isFractional(lp.x[j]) {
+			rise, tried := t.history.estimate(e, lp.x[j])
+			candidates = append(candidates, candidate{j, score(rise), tried})
+		}
+	}
+	if len(candidates) == 0 { // only rounding kept this node from being pruned
+		link = -1
+		for _, e := range t.open.links {
+			if t.state[e] == free && (link < 0 || t.reduced[e] < t.reduced[link]) {
+				link = e
+			}
+		}
+		return link, 0.5
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
+	gap := max(0, float64(t.upper)*t.scale-objective)
+	for i := range candidates[:min(len(candidates), kStrong)] {
+		c := &candidates[i]
+		if c.tried >= kRel || ctx.Err() != nil {
+			continue
+		}
+		var rise [2]float64
+		for way, moved := range [2]float64{lp.x[c.column], 1 - lp.x[c.column]} {
+			t.model.SetBasis(lp.columnBasis, lp.rowBasis)
+			t.model.SetBounds(c.column, float64(way), float64(way))
+			rise[way] = max(0, min(gap, t.model.Probe(kSBIter)-objective))
+			t.history.record(lp.columns[c.column], int8(zero+way), rise[way]/moved)
+		}
+		t.model.SetBounds(c.column, 0, 1)
+		c.score = score(rise)
+	}
+	best := slices.MaxFunc(candidates[:min(len(candidates), max(1, kStrong))], func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
+	return lp.columns[best.column], lp.x[best.column]
+}

@@ -1,0 +1,190 @@
+package lp
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"pliable/certificate"
+	"pliable/family"
+	"pliable/internal/clp"
+	"pliable/internal/exact"
+)
+
+// exactPair computes x and y from the basis as fractions, and returns them if
+// both are feasible for the whole of (P) and (D); being complementary, they are
+// then optimal. Otherwise it repairs the relaxation and returns nil.
+func (s *Solver) exactPair(ctx context.Context) (*certificate.LP, error) {
+	x, y, err := s.basicSolution(ctx)
+	if errors.Is(err, exact.ErrSingular) {
+		s.lp.columnBasis = slices.Repeat([]byte{clp.AtLower}, len(s.lp.columns))
+		s.lp.rowBasis = slices.Repeat([]byte{clp.Basic}, len(s.lp.rows))
+		s.simplex(ctx, true)
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	reduced := s.reducedCosts(y)
+	if r := s.residue(x, y, reduced); r.dualGap > 0 || r.primGap > 0 {
+		s.refine(ctx, r)
+		return nil, ctx.Err()
+	}
+	rows, err := s.exactlyViolated(ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	repaired := s.lp.addRows(rows)
+	for e, d := range reduced {
+		if d.Sign() < 0 {
+			s.lp.addColumn(int32(e))
+			repaired = true
+		}
+	}
+	if repaired {
+		return nil, nil
+	}
+	pair, value := &certificate.LP{}, exact.Num{}
+	for j, e := range s.lp.columns {
+		if x[j].Sign() > 0 {
+			pair.X = append(pair.X, certificate.X{Link: int(e), Value: x[j].Rat()})
+			value = value.Add(x[j].Mul(exact.Int(s.in.Links[e].Cost)))
+		}
+	}
+	for i, r := range s.lp.rows {
+		if y[i].Sign() > 0 {
+			pair.Y = append(pair.Y, certificate.Y{Set: r.parts[0], Value: y[i].Mul(exact.Int(s.grain)).Rat()})
+		}
+	}
+	pair.Value = value.Rat()
+	return pair, nil
+}
+
+// basicSolution solves the tight rows for the basic columns, and the transpose.
+func (s *Solver) basicSolution(ctx context.Context) (x, y []exact.Num, err error) {
+	lp := &s.lp
+	place := make([]int, len(lp.columns))
+	var basic, tight []int
+	var costs, ones []exact.Num
+	for j, e := range lp.columns {
+		if place[j] = len(basic); lp.columnBasis[j] == clp.Basic {
+			basic, costs = append(basic, j), append(costs, exact.Int(s.cost[e]))
+		}
+	}
+	var rows [][]int
+	columns := make([][]int, len(basic))
+	for i := range lp.rows {
+		if lp.rowBasis[i] == clp.Basic {
+			continue
+		}
+		var row []int
+		for _, e := range s.rowEntries(i) {
+			if j := place[e.Column]; lp.columnBasis[e.Column] == clp.Basic {
+				row, columns[j] = append(row, j), append(columns[j], len(tight))
+			}
+		}
+		rows, tight, ones = append(rows, row), append(tight, i), append(ones, exact.Int(1))
+	}
+	if len(tight) != len(basic) {
+		return nil, nil, exact.ErrSingular
+	}
+	solve := func(system [][]int, rhs []exact.Num, at []int, size int) ([]exact.Num, error) {
+		values, err := exact.Solve(ctx, system, rhs)
+		all := make([]exact.Num, size)
+		for i, v := range values {
+			all[at[i]] = v
+		}
+		return all, err
+	}
+	if x, err = solve(rows, ones, basic, len(lp.columns)); err == nil {
+		y, err = solve(columns, costs, tight, len(lp.rows))
+	}
+	return x, y, err
+}
+
+// reducedCosts returns c - yA for every link.
+func (s *Solver) reducedCosts(y []exact.Num) []exact.Num {
+	reduced := make([]exact.Num, len(s.cost))
+	for e, c := range s.cost {
+		reduced[e] = exact.Int(c)
+	}
+	var entries []clp.Entry
+	for i, r := range s.lp.rows {
+		if y[i].Sign() != 0 {
+			entries = s.entries(entries[:0], r, s.every)
+			for _, e := range entries {
+				reduced[e.Column] = reduced[e.Column].Sub(y[i])
+			}
+		}
+	}
+	return reduced
+}
+
+// residue measures the pair against the rows and columns in the relaxation.
+func (s *Solver) residue(x, y, reduced []exact.Num) residue {
+	var r residue
+	note := func(value exact.Num, gap *float64) float64 {
+		if value.Sign() < 0 {
+			*gap = max(*gap, -value.Float(), 1e-300)
+		}
+		return value.Float()
+	}
+	for j, e := range s.lp.columns {
+		r.reduced = append(r.reduced, note(reduced[e], &r.dualGap))
+		r.lower, r.upper = append(r.lower, -note(x[j], &r.primGap)), append(r.upper, clp.Infinity)
+	}
+	for i := range s.lp.rows {
+		slack := exact.Int(-1)
+		for _, e := range s.rowEntries(i) {
+			if x[e.Column].Sign() != 0 {
+				slack = slack.Add(x[e.Column])
+			}
+		}
+		r.y, r.slack = append(r.y, note(y[i], &r.dualGap)), append(r.slack, note(slack, &r.primGap))
+	}
+	return r
+}
+
+// exactlyViolated returns rows of (P) that x violates, if there are any.
+func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*row, error) {
+	var shares []share
+	var values []exact.Num
+	one := big.NewInt(1)
+	for j, e := range s.lp.columns {
+		if x[j].Sign() > 0 {
+			shares, values = append(shares, share{s.in.Links[e], e, x[j].Float()}), append(values, x[j])
+			d := x[j].Rat().Denom()
+			one.Mul(one, new(big.Int).Quo(d, new(big.Int).GCD(nil, nil, one, d)))
+		}
+	}
+	t := s.known
+	if !t.complete {
+		if one.BitLen() > 59 {
+			return nil, errors.New("the common denominator of x is above the limit of 2^59 for a family that is not listed")
+		}
+		edges := make([]family.Edge, len(shares))
+		for i, e := range shares {
+			edges[i] = family.Edge{U: e.U, V: e.V, Capacity: values[i].Mul(exact.Int(one.Int64())).Rat().Num().Int64()}
+		}
+		s.discover(ctx, edges, one.Int64())
+	}
+	// Rounding moves a sum by far less than the margin, and by nothing if the
+	// denominator is a small power of two.
+	margin := 1e-4
+	if one.BitLen() < 30 && int(one.TrailingZeroBits()) == one.BitLen()-1 {
+		margin = 0
+	}
+	var rows []*row
+	for _, i := range t.lighter(shares, 1+margin) {
+		sum := exact.Int(-1)
+		for at, e := range shares {
+			if (t.bits[e.U][i/64]^t.bits[e.V][i/64])>>(i%64)&1 == 1 {
+				sum = sum.Add(values[at])
+			}
+		}
+		if sum.Sign() < 0 {
+			rows = append(rows, t.row(i))
+		}
+	}
+	return rows, ctx.Err()
+}
