@@ -41,6 +41,7 @@ const (
 // A Loaded instance comes with how it was made.
 type Loaded struct {
 	*family.Instance
+	IDs                  []string // of the nodes, by which a links file can always name them
 	LinkModel, CostModel string
 	Notes                []string // the choices made for the user
 }
@@ -100,6 +101,9 @@ func Load(ctx context.Context, source string, o Options) (*Loaded, error) {
 		return nil, inFile(source, err)
 	}
 	l := &Loaded{Instance: &family.Instance{Name: Name(source), Nodes: g.names(), Places: g.places()}}
+	for _, n := range g.nodes {
+		l.IDs = append(l.IDs, n.id)
+	}
 	if err := l.addLinks(g, o, IsGenerator(source)); err != nil {
 		return nil, inFile(source, err)
 	}

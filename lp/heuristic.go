@@ -44,9 +44,13 @@ func (t *search) improve(ctx context.Context, x []share) {
 	}
 }
 
-// offer keeps a cover if it is the best so far.
+// offer keeps links if they are the best so far and do cover every known set.
 func (t *search) offer(cover []int32) {
-	if cost := t.total(cover); cost < t.upper {
+	left := t.known.all(nil)
+	for _, e := range cover {
+		t.known.strike(left, t.in.Links[e])
+	}
+	if cost := t.total(cover); cost < t.upper && slices.Max(left) == 0 {
 		t.upper, t.best = cost, nil
 		for _, e := range cover {
 			t.best = append(t.best, int(e))
@@ -106,6 +110,7 @@ func (t *search) needs(cover []int32) [][]need {
 
 // prune drops, dearest first, those of the candidates that the cover can spare.
 func (t *search) prune(cover, candidates []int32) []int32 {
+	candidates = slices.DeleteFunc(candidates, func(e int32) bool { return !slices.Contains(cover, e) })
 	slices.SortStableFunc(candidates, func(a, b int32) int { return cmp.Compare(t.cost[b], t.cost[a]) })
 	var staying [][2][]uint64
 	for _, e := range cover {

@@ -13,12 +13,17 @@ import (
 	"github.com/spf13/cobra"
 
 	"pliable/internal/clp"
+	"pliable/internal/hunt"
+	"pliable/internal/worker"
 )
 
 // version is set by the Makefile.
 var version = "0.1.0"
 
 func main() {
+	if len(os.Args) == 2 && os.Args[1] == worker.Command {
+		worker.Serve(hunt.Tasks...)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
@@ -43,7 +48,7 @@ Exit status: 0 for an answer, including "infeasible" and "out of time";
 		SilenceUsage:  true,
 	}
 	cobra.EnableCommandSorting = false
-	root.AddCommand(solveCommand(), exportCommand(), verifyCommand())
+	root.AddCommand(solveCommand(), exportCommand(), verifyCommand(), huntCommand())
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})

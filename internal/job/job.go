@@ -44,7 +44,7 @@ func (j *Job) Blank() results.Row {
 	return row
 }
 
-// Hooks hear of a job while it runs.
+// Hooks hear of a job while it runs. Either may be nil.
 type Hooks struct {
 	Note     func(string)
 	Progress func(results.Row)
@@ -59,8 +59,8 @@ func (j *Job) Run(ctx context.Context, hooks Hooks) (*experiments.Result, error)
 	} else if err != nil {
 		return nil, err
 	}
-	for _, note := range loaded.Notes {
-		hooks.Note(note)
+	for i := 0; i < len(loaded.Notes) && hooks.Note != nil; i++ {
+		hooks.Note(loaded.Notes[i])
 	}
 	blank := j.Blank()
 	loaded.Name = string(blank.Instance)
@@ -69,10 +69,11 @@ func (j *Job) Run(ctx context.Context, hooks Hooks) (*experiments.Result, error)
 		row.CostModel, row.LinkModel = results.Text(loaded.CostModel), results.Text(loaded.LinkModel)
 		return row
 	}
-	result, err := experiments.Compare(ctx, loaded.Instance, experiments.Options{
-		StopAfter: j.StopAfter, FullLP: j.FullLP, LeastBeta: j.LeastBeta,
-		Progress: func(row results.Row) { hooks.Progress(label(row)) },
-	})
+	options := experiments.Options{StopAfter: j.StopAfter, FullLP: j.FullLP, LeastBeta: j.LeastBeta}
+	if hooks.Progress != nil {
+		options.Progress = func(row results.Row) { hooks.Progress(label(row)) }
+	}
+	result, err := experiments.Compare(ctx, loaded.Instance, options)
 	if err != nil {
 		return nil, err
 	}

@@ -12,14 +12,17 @@ import (
 	"path/filepath"
 )
 
-// Version is that of the layout of result folders and atlas folders.
+// Version is that of the layout of the folders that run and hunt write.
 const Version = 1
 
 // The formats of a folder.
 const (
 	Results = "pliable-results"
 	Atlas   = "pliable-atlas"
+	Costs   = "pliable-costs"
 )
+
+const manifestFile = "manifest.json"
 
 // A Manifest says what a folder holds and how it was made.
 type Manifest struct {
@@ -29,30 +32,25 @@ type Manifest struct {
 	CLP      string            `json:"clp_version"`
 	Name     string            `json:"name"`
 	Command  string            `json:"command"`
-	Settings json.RawMessage   `json:"settings"`
+	Settings any               `json:"settings"`
 	Inputs   map[string]string `json:"inputs,omitempty"` // the SHA-256 of each file
 	Identity string            `json:"identity"`         // a hash of all that decides the rows
 }
 
 // ReadManifest returns a folder's manifest, or nil if it has none.
 func ReadManifest(folder string) (*Manifest, error) {
-	m, path := &Manifest{}, filepath.Join(folder, "manifest.json")
+	m, path := &Manifest{}, filepath.Join(folder, manifestFile)
 	switch err := ReadJSON(path, m); {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, nil
 	case err != nil:
 		return nil, err
-	case m.Format != Results && m.Format != Atlas:
+	case m.Format != Results && m.Format != Atlas && m.Format != Costs:
 		return nil, fmt.Errorf("%s is not the manifest of a result folder", path)
 	case m.Version > Version:
 		return nil, fmt.Errorf("%s: the folder is of version %d, and this program reads up to version %d", path, m.Version, Version)
 	}
 	return m, nil
-}
-
-// Write stores the manifest in a folder.
-func (m *Manifest) Write(folder string) error {
-	return WriteJSON(filepath.Join(folder, "manifest.json"), m)
 }
 
 // Checksum returns the SHA-256 of a file.

@@ -16,7 +16,6 @@ import (
 	"slices"
 
 	"github.com/gocarina/gocsv"
-	"github.com/gofrs/flock"
 	"github.com/google/renameio/v2"
 )
 
@@ -86,6 +85,14 @@ func ReadJSON(path string, value any) error {
 	return nil
 }
 
+// ReadJSONIfAny leaves value as it is if the file does not exist.
+func ReadJSONIfAny(path string, value any) error {
+	if err := ReadJSON(path, value); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
 // WriteCSV replaces a file by a header and rows.
 func WriteCSV[Row any](path string, rows []Row) error {
 	return Write(path, func(w io.Writer) error { return gocsv.Marshal(rows, w) })
@@ -109,28 +116,4 @@ func ReadCSV[Row any](path string, columns ...string) ([]Row, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return rows, nil
-}
-
-// Lock takes a folder for this process, until it calls unlock or ends.
-func Lock(folder string) (unlock func(), err error) {
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return nil, err
-	}
-	lock := flock.New(filepath.Join(folder, ".lock"))
-	if got, err := lock.TryLock(); err != nil {
-		return nil, err
-	} else if !got {
-		return nil, fmt.Errorf("another run is using %s; wait for it, or choose another --out", folder)
-	}
-	return func() { _ = lock.Unlock() }, nil
-}
-
-// RemoveDrafts deletes the files that writes left behind when they were killed.
-func RemoveDrafts(folder string) {
-	for _, pattern := range []string{".*.*[0-9]", "*/.*.*[0-9]"} {
-		drafts, _ := fs.Glob(os.DirFS(folder), pattern)
-		for _, draft := range drafts {
-			_ = os.Remove(filepath.Join(folder, draft)) // a draft that stays does no harm
-		}
-	}
 }

@@ -1,0 +1,162 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"pliable/datasets"
+	"pliable/internal/atlas"
+	"pliable/internal/hunt"
+	"pliable/internal/store"
+	"pliable/internal/suite"
+)
+
+type huntFlags struct {
+	*instanceFlags
+	*folderFlags
+	lambda, method string
+	fromScratch    bool
+	evaluations    int
+}
+
+func huntCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "hunt [GRAPH]",
+		Short: "Search for the instances on which WGMV does worst",
+		Long: `Hunt searches graphs and minimal covers for the highest ratio at each k and λ, and
+writes atlas.csv with a certified instance for each. With a GRAPH it keeps that network
+and its links, and searches the costs.
+
+The time limit is for each cell, summed over the cores and over repeats of the
+command: repeat it with a higher limit to search on.`,
+		Example: `  experiments hunt --k 3..5 --lambda 1..4 --time-limit 10s --out results/atlas
+  experiments hunt germany50.gml --k +2 --time-limit 30s`,
+		Args: cobra.MaximumNArgs(1),
+	}
+	f := &huntFlags{instanceFlags: addInstanceFlags(cmd, "a list such as 3,5 or 2..10; with a GRAPH, 5 or +2 for λ+2")}
+	cmd.Flag("time-limit").Usage = "search time for each cell, or for the GRAPH"
+	cmd.Flags().StringVar(&f.lambda, "lambda", "", "a list such as 1..9 (default every λ below k)")
+	cmd.Flags().BoolVar(&f.fromScratch, "from-scratch", false, "start from no known construction")
+	addChoice(cmd, &f.method, "method", "how to search the costs of a GRAPH", hunt.CMAES, hunt.NelderMead, hunt.Random)
+	cmd.Flags().IntVar(&f.evaluations, "evaluations", 0, "stop after so many cost vectors of a GRAPH")
+	f.folderFlags = addFolderFlags(cmd, "results/atlas, or results/costs-GRAPH")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		foreign, mode := []string{"links", "capacity", "family", "pairs", "method", "evaluations", "costs"}, "without"
+		if len(args) == 1 {
+			foreign, mode = []string{"lambda", "from-scratch", "costs"}, "with"
+		}
+		for _, name := range foreign {
+			if cmd.Flags().Changed(name) {
+				return fmt.Errorf("--%s has no meaning for a hunt %s a GRAPH", name, mode)
+			}
+		}
+		if len(args) == 1 {
+			return f.huntCosts(cmd, args[0])
+		}
+		return f.huntAtlas(cmd)
+	}
+	return cmd
+}
+
+// largestK keeps the capacities within what the ILP can round reliably.
+const largestK = 1000
+
+func (f *huntFlags) cells() ([]hunt.Cell, error) {
+	numbers := func(flag, list string) (values []int64, err error) {
+		words, err := suite.Expand(list)
+		for _, word := range words {
+			value, bad := strconv.ParseUint(word, 10, 32)
+			if values = append(values, int64(value)); bad != nil || value < 1 || value > largestK {
+				err = fmt.Errorf("--%s has %q, which is not a whole number from 1 to the limit of %d", flag, word, largestK)
+			}
+		}
+		return values, err
+	}
+	if f.K == "" {
+		return nil, errors.New("hunt needs --k, such as --k 3..5; see experiments hunt --help")
+	}
+	ks, badK := numbers("k", f.K)
+	lambdas, badLambda := numbers("lambda", cmp.Or(f.lambda, fmt.Sprint("1..", largestK)))
+	var cells []hunt.Cell
+	for _, k := range ks {
+		for _, lambda := range lambdas {
+			if lambda < k {
+				cells = append(cells, hunt.Cell{K: k, Lambda: lambda})
+			}
+		}
+	}
+	if err := cmp.Or(badK, badLambda); err != nil || len(cells) > 0 {
+		return cells, err
+	}
+	return nil, errors.New("no cell has λ below k, and elsewhere there is nothing to cover")
+}
+
+func (f *huntFlags) huntAtlas(cmd *cobra.Command) error {
+	cells, err := f.cells()
+	if err != nil {
+		return err
+	}
+	settings := map[string]any{"seed": f.Seed, "from_scratch": f.fromScratch}
+	folder, unlock, err := f.open(cmd, "atlas", store.Manifest{Format: store.Atlas, Name: "atlas", Settings: settings, Identity: store.Hash(settings)})
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	bar := newProgress(cmd, "seconds searched")
+	a := &hunt.Atlas{Folder: folder, Cells: cells, Time: time.Duration(f.limit), Seed: f.Seed, FromScratch: f.fromScratch, Jobs: f.jobs, Progress: bar.seconds}
+	efforts, err := a.Run(cmd.Context())
+	if bar.end(); err == nil {
+		err = report(folder)
+	}
+	if err != nil {
+		return failure{err}
+	}
+	t := newTable(cmd.OutOrStdout())
+	say(t, "k\tλ\tβ\tratio\tfloor\tbound\torigin\tgadget\tits limit\tpatterns tried")
+	for _, e := range efforts {
+		r := e.Proved
+		say(t, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%d nodes\t%.4f\t%d", r.K, r.Lambda, r.Beta, short(r.Ratio, 4), short(r.Floor, 4), r.BoundBest, r.Origin, e.Nodes(), e.Limit(), e.Patterns)
+	}
+	say(t, "\nThe atlas is %s; open %s.", filepath.Join(folder, atlas.Table), filepath.Join(folder, "report.html"))
+	return t.Flush()
+}
+
+func (f *huntFlags) huntCosts(cmd *cobra.Command, source string) error {
+	in, err := f.load(cmd.Context(), cmd, source)
+	if err != nil {
+		return err
+	}
+	inputs, err := suite.Checksums(source, f.Options)
+	if err != nil {
+		return err
+	}
+	settings := map[string]any{"source": source, "options": f.Options, "method": f.method}
+	folder, unlock, err := f.open(cmd, "costs-"+store.Slug(datasets.Name(source)), store.Manifest{Format: store.Costs, Name: in.Name, Settings: settings, Inputs: inputs, Identity: store.Hash(settings, inputs)})
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	bar := newProgress(cmd, "seconds searched")
+	c := &hunt.Costs{Folder: folder, Source: source, Options: f.Options, Method: f.method, Time: time.Duration(f.limit), Evaluations: f.evaluations, Jobs: f.jobs, Progress: bar.seconds}
+	result, effort, err := c.Run(cmd.Context(), in)
+	if bar.end(); err != nil {
+		return failure{err}
+	}
+	r, out := &result.Row, cmd.OutOrStdout()
+	say(out, "%s\n\nWorst ratio found: %s, in %d evaluations by %s.", headline(r), short(r.Ratio, 4), effort.Evaluations, f.method)
+	say(out, "WGMV pays %s where the optimum is %s. The proof is %s.", r.WGMVCost, r.ILPOpt, filepath.Join(folder, atlas.Certificate))
+	again := []string{"experiments", "solve", source, "--links", filepath.Join(folder, hunt.LinksFile)}
+	for _, name := range []string{"k", "capacity", "family", "pairs", "seed"} {
+		if flag := cmd.Flag(name); flag.Changed {
+			again = append(again, "--"+name, flag.Value.String())
+		}
+	}
+	say(out, "To see it: %s", suite.ShellWords(again))
+	return nil
+}

@@ -1,0 +1,3 @@
+package main
+
+func report(string) error { return nil }

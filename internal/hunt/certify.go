@@ -1,0 +1,150 @@
+package hunt
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path"
+	"path/filepath"
+	"strconv"
+	"time"
+
+	"pliable/certificate"
+	"pliable/datasets"
+	"pliable/experiments"
+	"pliable/experiments/results"
+	"pliable/family"
+	"pliable/internal/atlas"
+	"pliable/internal/claims"
+	"pliable/internal/job"
+	"pliable/internal/worker"
+)
+
+type find struct {
+	Folder string
+	Cell
+	Gadget gadget
+}
+
+var certifyTask = worker.Task[find, atlas.Row]{Name: "certify", Do: func(f find, _ func(atlas.Row)) (atlas.Row, error) {
+	row, err := f.certify(context.Background())
+	if err != nil {
+		err = fmt.Errorf("k=%d, λ=%d: %w", f.K, f.Lambda, err)
+	}
+	return row, err
+}}
+
+// With this many cores, r's costs the ratio about one part in a hundred.
+const wantedCores = 100
+
+// provingTime is well within the default limit of solve.
+const provingTime = 20 * time.Second
+
+// certify writes a find as files, solves those as any user would, and checks the
+// certificate. If the optimum takes too long to prove, it uses fewer copies.
+func (f find) certify(ctx context.Context) (atlas.Row, error) {
+	folder := fmt.Sprintf("cells/k%d-lambda%d", f.K, f.Lambda)
+	row := atlas.Row{Origin: "searched", Graph: results.Text(path.Join(folder, "graph.csv")), Links: results.Text(path.Join(folder, "links.csv"))}
+	if f.Gadget.Constructed {
+		row.Origin = "constructed"
+	}
+	at := func(name results.Text) string { return filepath.Join(f.Folder, string(name)) }
+	single, err := experiments.Compare(ctx, f.Gadget.instance(ctx, f.Cell, 1), experiments.Options{})
+	if err == nil {
+		err = job.WriteCertificate(at(results.Text(row.Beside(atlas.Gadget))), single)
+	}
+	j := job.Job{Source: at(row.Graph), Options: datasets.Options{K: strconv.FormatInt(f.K, 10), Links: at(row.Links)}}
+	for copies := (wantedCores-1)/f.Gadget.Pattern.cores() + 1; err == nil && copies > 0; copies /= 2 {
+		in := f.Gadget.instance(ctx, f.Cell, copies)
+		if err = writeInstance(in, j.Source, j.Options.Links); err != nil {
+			break
+		}
+		limited, cancel := context.WithTimeout(ctx, provingTime)
+		var result *experiments.Result
+		result, err = j.Run(limited, job.Hooks{})
+		if cancel(); err != nil || result.Row.Status == results.TimeLimit {
+			continue
+		}
+		if result.Row.Status != results.Optimal {
+			return row, fmt.Errorf("%s: %s", result.Row.Status, result.Row.Detail)
+		}
+		if !takesAnyOrder(in, result.Certificate) || result.Row.Lambda != claims.Whole(f.Lambda) {
+			return row, errors.New("the instance does not behave as its pattern says")
+		}
+		fill(&row, result.Row, f.Cell)
+		return row, errors.Join(job.WriteCertificate(at(results.Text(row.Beside(atlas.Certificate))), result), verifyRow(ctx, f.Folder, &row))
+	}
+	return row, errors.Join(err, errors.New("the find could not be certified"))
+}
+
+// takesAnyOrder reports whether WGMV's cover is just the links without a hair,
+// and its dual one unit for each core. Then those links are all tight after the
+// first raise and no other ever is, and being a minimal cover they are the answer
+// in any order.
+func takesAnyOrder(in *family.Instance, c *certificate.Certificate) bool {
+	exact := 0
+	for _, l := range in.Links {
+		if l.Cost%unit == 0 {
+			exact++
+		}
+	}
+	for _, i := range c.WGMV.Cover {
+		if in.Links[i].Cost%unit != 0 {
+			return false
+		}
+	}
+	cores := int64(len(in.Links) - exact)
+	return len(c.WGMV.Cover) == exact && c.WGMV.Dual.IsInt() && c.WGMV.Dual.Num().Int64() == unit*cores
+}
+
+func writeInstance(in *family.Instance, graph, links string) error {
+	edges := in.Family.(family.SmallCuts).Edges
+	return errors.Join(
+		writePairs(graph, "capacity", len(edges), func(i int) (string, string, int64) {
+			return in.Nodes[edges[i].U], in.Nodes[edges[i].V], edges[i].Capacity
+		}),
+		writeLinks(links, in))
+}
+
+func fill(row *atlas.Row, from results.Row, c Cell) {
+	row.K, row.Lambda, row.Beta, row.Ratio = from.K, from.Lambda, from.Beta, from.Ratio
+	row.Floor, row.BoundBeta, row.BoundBest = claims.Number(atlas.Floor(c.K, c.Lambda)), from.BoundBeta, from.BoundBest
+}
+
+// Verify checks each row of an atlas against its certificate and its files, and
+// returns how many there are.
+func Verify(ctx context.Context, folder string) (int, error) {
+	rows, err := atlas.Read(folder)
+	for i := range rows {
+		if fault := verifyRow(ctx, folder, &rows[i]); fault != nil {
+			err = errors.Join(err, fmt.Errorf("%s: row %d: %w", atlas.Table, i+1, fault))
+		}
+	}
+	return len(rows), err
+}
+
+func verifyRow(ctx context.Context, folder string, row *atlas.Row) error {
+	if !filepath.IsLocal(string(row.Graph)) || !filepath.IsLocal(string(row.Links)) {
+		return errors.New("it names a file outside the folder")
+	}
+	c, proved, err := claims.VerifyFile(filepath.Join(folder, row.Beside(atlas.Certificate)))
+	if err != nil {
+		return err
+	}
+	if c.Lambda == nil || *c.Lambda < 1 || proved.Ratio == "" {
+		return errors.New("the certificate proves no ratio for a connected graph")
+	}
+	want := *row
+	if fill(&want, proved, Cell{c.Instance.Family.K, *c.Lambda}); want != *row {
+		return fmt.Errorf("the certificate gives k=%s, λ=%s and the ratio %s, which the row does not match", want.K, want.Lambda, want.Ratio)
+	}
+	in, err := datasets.Load(ctx, filepath.Join(folder, string(row.Graph)), datasets.Options{K: string(row.K), Links: filepath.Join(folder, string(row.Links))})
+	if err != nil {
+		return err
+	}
+	again, err := experiments.Compare(ctx, in.Instance, experiments.Options{StopAfter: "wgmv"})
+	if err == nil && (again.Certificate.Checksum != c.Checksum || again.Row.WGMVCost != proved.WGMVCost) {
+		err = errors.New("the graph and links files are not the certificate's instance")
+	}
+	return err
+}

@@ -1,0 +1,245 @@
+// Package hunt searches for instances on which WGMV does badly.
+//
+// For the atlas it searches patterns: a laminar witness family, the cores, and
+// the ends of each link. A pattern fixes the ratio, and an ILP says whether some
+// capacities make it real at a given k and λ. docs/atlas.md explains the method.
+package hunt
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+)
+
+// A palette is a set of cores, as a bit mask. Core 0 stands for no core.
+type palette uint64
+
+func (s palette) has(core int) bool { return s>>core&1 == 1 }
+
+func (s palette) size() int { return bits.OnesCount64(uint64(s)) }
+
+func (s palette) all(yield func(core int) bool) {
+	for ; s != 0 && yield(bits.TrailingZeros64(uint64(s))); s &= s - 1 {
+	}
+}
+
+func (s palette) pick(random *rand.Rand) int {
+	for range random.IntN(s.size()) {
+		s &= s - 1
+	}
+	return bits.TrailingZeros64(uint64(s))
+}
+
+// A level is a witness set, less the witness sets inside it. Nodes that lie in
+// the same level and the same core can be merged, so it has a node for each of
+// its Cores. Its link joins the node Low to the node High of the parent level.
+type level struct {
+	Parent    int
+	Cores     palette
+	Low, High int
+}
+
+// A pattern lists its levels, parents first. Level 0 is the whole gadget, and its
+// node 0 is the hub that all copies share: edges end at b, and links at the core r.
+type pattern []level
+
+// star is the smallest pattern.
+func star() pattern { return pattern{{Cores: 1 << 0}, {Cores: 1 << 1, Low: 1}} }
+
+// spider has the nodes z, and then y, a, x and t for each leg.
+func spider(legs int) pattern {
+	const body = 1
+	p := pattern{{Cores: 1<<0 | 1<<body}}
+	for leg := range legs {
+		top, toe := len(p), body+1+leg
+		p = append(p,
+			level{Cores: 1 << body, Low: body},
+			level{Parent: top, Cores: 1<<0 | 1<<body, High: body},
+			level{Parent: top + 1, Cores: 1 << toe, Low: toe, High: body})
+	}
+	return p
+}
+
+// used returns the cores that have a node in one of the levels.
+func (p pattern) used() (s palette) {
+	for _, l := range p {
+		s |= l.Cores
+	}
+	return s
+}
+
+// cores counts the cores, which are numbered from 1.
+func (p pattern) cores() int { return bits.Len64(uint64(p.used())) - 1 }
+
+func (p pattern) nodes() (count int) {
+	for _, l := range p {
+		count += l.Cores.size()
+	}
+	return count
+}
+
+// node returns the number of a level's node; the hub is 0.
+func (p pattern) node(level, core int) int {
+	return p[:level].nodes() + (p[level].Cores & (1<<core - 1)).size()
+}
+
+// weight counts the cores that a level's link covers.
+func (l level) weight() int {
+	switch {
+	case l.Parent == 0 && l.High == 0:
+		return min(l.Low, 1) + 1
+	case l.Low == l.High:
+		return 0
+	}
+	return min(l.Low, 1) + min(l.High, 1)
+}
+
+func (p pattern) weight() (sum int) {
+	for _, l := range p[1:] {
+		sum += l.weight()
+	}
+	return sum
+}
+
+// ratio is the ratio that many copies approach.
+func (p pattern) ratio() float64 { return float64(p.weight()) / float64(p.cores()) }
+
+// beats prefers a higher ratio, and then fewer nodes.
+func (p pattern) beats(q pattern) bool {
+	if len(q) == 0 {
+		return true
+	}
+	more := p.weight()*q.cores() - q.weight()*p.cores()
+	return more > 0 || more == 0 && p.nodes() < q.nodes()
+}
+
+// tidy drops the levels that do not hang from the root, puts the rest in preorder,
+// gives each link its nodes, and numbers the cores without gaps.
+func (p pattern) tidy() pattern {
+	q := p.preorder(make(pattern, 0, len(p)+4), 0, 0)
+	used := q.used()
+	number := func(core int) int { return (used & (1<<core - 1)).size() }
+	for i := 0; i < len(q) && used&(used+1) != 0; i++ {
+		l := level{Parent: q[i].Parent, Low: number(q[i].Low), High: number(q[i].High)}
+		for c := range q[i].Cores.all {
+			l.Cores |= 1 << number(c)
+		}
+		q[i] = l
+	}
+	return q
+}
+
+func (p pattern) preorder(q pattern, i, parent int) pattern {
+	at, l := len(q), p[i]
+	q = append(q, level{parent, l.Cores | 1<<l.Low, l.Low, l.High})
+	q[parent].Cores |= 1 << l.High
+	for child := 1; child < len(p); child++ {
+		if p[child].Parent == i {
+			q = p.preorder(q, child, at)
+		}
+	}
+	return q
+}
+
+// A layout is a pattern of at most 64 nodes, with its sets as bit masks.
+type layout struct {
+	pattern
+	n       int
+	core    []uint64 // from index 1
+	witness []uint64 // of each level
+	links   [][2]int
+	crosses []int // the core that crosses each witness set, or 0
+}
+
+// lay returns the layout of a tidy pattern, or nil if no graph can have it or if
+// it falls into parts that would do as well alone.
+func (p pattern) lay() *layout {
+	l := &layout{pattern: p, core: make([]uint64, p.cores()+1), witness: make([]uint64, len(p)), crosses: make([]int, len(p))}
+	for i, level := range p {
+		for c := range level.Cores.all {
+			l.core[c], l.witness[i] = l.core[c]|1<<l.n, l.witness[i]|1<<l.n
+			l.n++
+		}
+	}
+	if l.n > 64 || len(p) < 2 {
+		return nil
+	}
+	for i := len(p) - 1; i > 0; i-- {
+		s := l.witness[i]
+		l.witness[p[i].Parent] |= s
+		l.links = append(l.links, [2]int{p.node(i, p[i].Low), p.node(p[i].Parent, p[i].High)})
+		for c := 1; c < len(l.core); c++ {
+			if l.core[c]&s != 0 && l.core[c]&^s != 0 {
+				if l.crosses[i] != 0 {
+					return nil // small cuts are sparse
+				}
+				l.crosses[i] = c
+			}
+		}
+		if !l.holdsCore(s) {
+			return nil
+		}
+	}
+	for i := 1; i < len(p); i++ {
+		up, c := p[i].Parent, l.crosses[i]
+		if rest := l.witness[up] &^ l.witness[i] &^ l.core[c]; c != 0 && l.crosses[up] == c && rest != 0 && !l.holdsCore(rest) {
+			return nil // property γ
+		}
+	}
+	if !l.connected() {
+		return nil
+	}
+	return l
+}
+
+func (l *layout) holdsCore(s uint64) bool {
+	return slices.ContainsFunc(l.core[1:], func(c uint64) bool { return c&^s == 0 })
+}
+
+func (l *layout) covered(s uint64) bool {
+	return slices.ContainsFunc(l.links, func(e [2]int) bool { return (s>>e[0]^s>>e[1])&1 == 1 })
+}
+
+// connected reports whether the cores, witness sets and links hang together without the hub.
+func (l *layout) connected() bool {
+	sets := slices.Concat(l.core[1:], l.witness[1:])
+	for _, e := range l.links {
+		sets = append(sets, (1<<e[0]|1<<e[1])&^1)
+	}
+	reached := sets[0]
+	for before := uint64(0); before != reached; {
+		before = reached
+		for _, s := range sets {
+			if s&reached != 0 {
+				reached |= s
+			}
+		}
+	}
+	return reached == l.witness[0]&^1
+}
+
+// key is a hash that does not depend on the order of levels or cores.
+func (l *layout) key() uint64 {
+	mix := func(x uint64) uint64 {
+		x = (x ^ x>>31) * 0x9e3779b97f4a7c15
+		return (x^x>>29)*0xbf58476d1ce4e5b9 + 1
+	}
+	role := make([]uint64, len(l.pattern)*len(l.core)) // of each core in each level
+	var hash uint64
+	for i, level := range slices.Backward(l.pattern) {
+		own, up := role[i*len(l.core):][:len(l.core)], role[level.Parent*len(l.core):]
+		own[0]++
+		own[level.Low] += 2
+		own[l.crosses[i]] += 4
+		for c := range level.Cores.all {
+			own[c] += 8
+		}
+		hash = 0
+		for _, r := range own {
+			hash += mix(r) - mix(0)
+		}
+		up[l.crosses[i]] += mix(hash)
+		up[level.High] += mix(hash + 1)
+	}
+	return hash
+}

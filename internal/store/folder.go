@@ -1,0 +1,93 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gofrs/flock"
+)
+
+// outputs are all that this program writes into a folder, but for the manifest.
+var outputs = []string{
+	"results.csv", "ratio_by_*.csv", "timings.csv", "certificates", "state", "tables", "figures", "report.html",
+	"atlas.csv", "search.json", "cells", "links.csv", "certificate.json.gz",
+}
+
+// Open takes a folder for this process, until it calls unlock or ends, and stores
+// m there. It refuses a folder with the results of other inputs or settings,
+// unless told to overwrite them. It never deletes what it did not write.
+func (m *Manifest) Open(folder string, overwrite bool) (unlock func(), err error) {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, err
+	}
+	lock := flock.New(filepath.Join(folder, ".lock"))
+	if got, err := lock.TryLock(); err != nil {
+		return nil, err
+	} else if !got {
+		return nil, fmt.Errorf("another run is using %s; wait for it, or choose another --out", folder)
+	}
+	if err := m.claim(folder, overwrite); err != nil {
+		return nil, errors.Join(err, lock.Unlock())
+	}
+	return func() { _ = lock.Unlock() }, nil
+}
+
+func (m *Manifest) claim(folder string, overwrite bool) error {
+	old, err := ReadManifest(folder)
+	if err != nil {
+		return err
+	}
+	held := matching(folder, outputs...)
+	switch {
+	case old == nil && len(held) > 0:
+		return fmt.Errorf("%s is in the way, and no run of this program wrote it; choose another --out", held[0])
+	case old == nil:
+	case overwrite:
+		for _, path := range held {
+			err = errors.Join(err, os.RemoveAll(path))
+		}
+	case (old.Identity != m.Identity || old.Format != m.Format) && len(held) > 0:
+		return fmt.Errorf("%s holds the results of %s; choose another --out, or add --overwrite to discard them", folder, m.difference(old))
+	}
+	for _, draft := range matching(folder, ".*.csv[0-9]*", ".*.json[0-9]*", ".*.html[0-9]*", "certificates/.*[0-9]", "tables/.*[0-9]", "figures/.*[0-9]") {
+		_ = os.Remove(draft) // left by a write that was killed; it does no harm if it stays
+	}
+	if err != nil {
+		return err
+	}
+	return WriteJSON(filepath.Join(folder, manifestFile), m)
+}
+
+func (m *Manifest) difference(old *Manifest) string {
+	for _, input := range slices.Sorted(maps.Keys(m.Inputs)) {
+		if sum, known := old.Inputs[input]; known && sum != m.Inputs[input] {
+			return "another version of " + input
+		}
+	}
+	return fmt.Sprintf("other inputs or settings (%s)", old.Command)
+}
+
+func matching(folder string, patterns ...string) (paths []string) {
+	for _, pattern := range patterns {
+		names, _ := fs.Glob(os.DirFS(folder), pattern) // the patterns are well formed
+		for _, name := range names {
+			paths = append(paths, filepath.Join(folder, name))
+		}
+	}
+	return paths
+}
+
+// Slug turns a name into a short one that any file system takes.
+func Slug(name string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9')
+	})
+	slug := strings.Join(words, "-")
+	return slug[:min(len(slug), 60)]
+}

@@ -1,0 +1,110 @@
+package worker
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"sync/atomic"
+	"syscall"
+	"time"
+)
+
+const (
+	exitMemory = 77
+	memoryPoll = 10 * time.Millisecond
+)
+
+// A Handler is a [Task] of any types.
+type Handler interface {
+	handle(r request, send func(reply)) bool
+}
+
+func (t Task[In, Out]) handle(r request, send func(reply)) bool {
+	if r.Task != t.Name {
+		return false
+	}
+	answer := func(out Out, err error, last bool) {
+		var output []byte
+		if err == nil {
+			output, err = json.Marshal(out)
+		}
+		if err != nil {
+			send(reply{Err: err.Error()})
+		} else {
+			send(reply{Output: output, Last: last})
+		}
+	}
+	var in In
+	var out Out
+	err := json.Unmarshal(r.Input, &in)
+	if err == nil {
+		out, err = t.Do(in, func(out Out) { answer(out, nil, false) })
+	}
+	answer(out, err, true)
+	return true
+}
+
+// Serve is the child's side. It never returns.
+func Serve(tasks ...Handler) {
+	// A scheduler signals every process of a job. Dying of that would look like a crash.
+	signal.Ignore(os.Interrupt, syscall.SIGTERM)
+	requests := make(chan request)
+	go func() {
+		for in := json.NewDecoder(os.Stdin); ; {
+			var r request
+			if in.Decode(&r) != nil {
+				os.Exit(0)
+			}
+			requests <- r
+		}
+	}()
+	var limit atomic.Int64
+	check := func() {
+		if most := limit.Load(); most > 0 && resident() > most {
+			os.Exit(exitMemory)
+		}
+	}
+	go func() {
+		for range time.Tick(memoryPoll) {
+			check()
+		}
+	}()
+	out := json.NewEncoder(os.NewFile(3, "replies"))
+	send := func(r reply) {
+		if out.Encode(r) != nil {
+			os.Exit(0)
+		}
+	}
+	for r := range requests {
+		if r.Memory > 0 {
+			debug.SetMemoryLimit(r.Memory / 4 * 3) // the rest is for CLP
+			if resident() > r.Memory/2 {
+				debug.FreeOSMemory() // what the last task left is not this one's
+			}
+		}
+		limit.Store(r.Memory)
+		check()
+		known := false
+		for _, task := range tasks {
+			known = known || task.handle(r, send)
+		}
+		if limit.Store(0); !known {
+			send(reply{Err: "unknown task " + r.Task})
+		}
+	}
+}
+
+// resident returns the bytes in use; without /proc, as on macOS, the most so far.
+func resident() int64 {
+	var size, pages int64
+	if data, err := os.ReadFile("/proc/self/statm"); err == nil {
+		if _, err := fmt.Sscan(string(data), &size, &pages); err == nil {
+			return pages * int64(os.Getpagesize())
+		}
+	}
+	var usage syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // it cannot fail for the caller itself
+	return usage.Maxrss
+}
