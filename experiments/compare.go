@@ -171,6 +171,9 @@ func (c *comparison) list(ctx context.Context) ([]family.Set, error) {
 	if c.FullLP {
 		limit = max(limit, 1<<25/len(c.in.Nodes))
 	}
+	if len(c.Certificate.WGMV.Cover) > limit { // each link of a minimal cover has a cut of its own
+		return nil, nil
+	}
 	cuts, listed := c.in.Cuts(ctx, limit)
 	if listed {
 		c.Certificate.FamilySize = new(len(cuts))

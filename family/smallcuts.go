@@ -83,7 +83,11 @@ func (f SmallCuts) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[S
 		mixed = append(mixed, Edge{e.U, e.V, share(e.Capacity)})
 	}
 	for _, e := range x {
-		mixed = append(mixed, Edge{e.U, e.V, min(e.Capacity, one) * zoom})
+		weight := int64(math.MaxInt64) // no violated cut parts the ends of a whole link
+		if e.Capacity < one {
+			weight = e.Capacity * zoom
+		}
+		mixed = append(mixed, Edge{e.U, e.V, weight})
 	}
 	limit := share(f.K-1) + (one-1)*zoom + 1
 	return func(yield func(Set) bool) {

@@ -107,21 +107,21 @@ func (t *search) choose(ctx context.Context, objective float64) (link int32, x f
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	gap := max(0, float64(t.upper)*t.scale-objective)
-	for i := range candidates[:min(len(candidates), kStrong)] {
+	for i := range candidates[:min(len(candidates), probedLinks)] {
 		c := &candidates[i]
-		if c.tried >= kRel || ctx.Err() != nil {
+		if c.tried > 0 || ctx.Err() != nil {
 			continue
 		}
 		var rise [2]float64
 		for way, moved := range [2]float64{lp.x[c.column], 1 - lp.x[c.column]} {
 			t.model.SetBasis(lp.columnBasis, lp.rowBasis)
 			t.model.SetBounds(c.column, float64(way), float64(way))
-			rise[way] = max(0, min(gap, t.model.Probe(kSBIter)-objective))
+			rise[way] = max(0, min(gap, t.model.Probe(probeSteps)-objective))
 			t.history.record(lp.columns[c.column], int8(zero+way), rise[way]/moved)
 		}
 		t.model.SetBounds(c.column, 0, 1)
 		c.score = score(rise)
 	}
-	best := slices.MaxFunc(candidates[:min(len(candidates), max(1, kStrong))], func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
+	best := slices.MaxFunc(candidates[:min(len(candidates), probedLinks)], func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
 	return lp.columns[best.column], lp.x[best.column]
 }

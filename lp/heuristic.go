@@ -55,7 +55,6 @@ func (t *search) offer(cover []int32) {
 		for _, e := range cover {
 			t.best = append(t.best, int(e))
 		}
-		debugf("  upper %d at node %d", cost, t.nodes)
 	}
 }
 

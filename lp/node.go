@@ -17,9 +17,9 @@ const (
 
 // tighten solves a node's relaxation and adds rows for as long as that pays.
 func (t *search) tighten(ctx context.Context, at *node) outcome {
-	rounds, patience, tail := kNodeR, 1, kTail
+	rounds, patience, tail := nodeRounds, 1, nodeTail
 	if at.parent == nil {
-		rounds, patience, tail = kRootR, 3, kTailRoot
+		rounds, patience, tail = rootRounds, 3, rootTail
 	}
 	var past []int64 // the bound before each round of partition inequalities
 	for first, peak := true, int64(0); ; first = false {
@@ -89,11 +89,11 @@ func (t *search) tighten(ctx context.Context, at *node) outcome {
 }
 
 func (t *search) dropSlackRows() {
-	t.lp.dropRows(func(i int) bool { return t.activity(i, t.lp.x) > float64(t.lp.rows[i].rhs)+kSlack })
+	t.lp.dropRows(func(i int) bool { return t.activity(i, t.lp.x) > float64(t.lp.rows[i].rhs)+worthDropping })
 }
 
 func (t *search) dropDearColumns(value int64) {
-	dear := int64(kKeep * float64(t.gap(value)))
+	dear := int64(dearShare * float64(t.gap(value)))
 	t.lp.dropColumns(func(e int32) bool { return t.state[e] == free && t.reduced[e] > dear })
 }
 

@@ -50,19 +50,19 @@ func (t *search) violatedPartitions(ctx context.Context, x []share, root, search
 		if lack > -violation {
 			idle = 0
 		}
-		if lack > kMinV {
+		if lack > worthAdding {
 			found = append(found, scoredRow{r, lack})
 		}
-		if idle < kAge {
+		if idle < poolPatience {
 			p.rows[kept], p.idle[kept] = r, idle
 			kept++
 		}
 	}
 	p.rows, p.idle = p.rows[:kept], p.idle[:kept]
-	if search && len(found) < kCuts/2 {
-		tries := kNodeTries
+	if search && len(found) < rowsPerRound/2 {
+		tries := nodePartitions
 		if root {
-			tries = max(kRootTries, t.n/2)
+			tries = max(rootPartitions, t.n/2)
 		}
 		for _, r := range t.newPartitions(ctx, x, support, tries) {
 			found, p.rows, p.idle = append(found, r), append(p.rows, r.row), append(p.idle, 0)
@@ -70,7 +70,7 @@ func (t *search) violatedPartitions(ctx context.Context, x []share, root, search
 	}
 	slices.SortStableFunc(found, func(a, b scoredRow) int { return cmp.Compare(b.violation, a.violation) })
 	var rows []*row
-	for _, r := range found[:min(len(found), max(kCuts, t.n/3))] {
+	for _, r := range found[:min(len(found), max(rowsPerRound, t.n/3))] {
 		rows = append(rows, r.row)
 	}
 	return rows
@@ -80,7 +80,7 @@ func (t *search) violatedPartitions(ctx context.Context, x []share, root, search
 // are connected in x.
 func (t *search) pieces(x []share, support *linkSet) []piece {
 	var pieces []piece
-	light := t.known.lighter(x, 1+kExcess)
+	light := t.known.lighter(x, 1+nearlyTight)
 	slices.SortStableFunc(light, func(a, b int) int { return len(t.known.sets[a]) - len(t.known.sets[b]) })
 	for _, i := range light {
 		if set := t.known.sets[i]; len(pieces) < 4*t.n && t.connected(set, support) {
@@ -92,7 +92,7 @@ func (t *search) pieces(x []share, support *linkSet) []piece {
 		for _, a := range support.at(int32(v)) {
 			p.excess += x[a.place].x
 		}
-		if p.excess >= kExcess || p.excess > -1 && p.excess < -violation {
+		if p.excess >= nearlyTight || p.excess > -1 && p.excess < -violation {
 			pieces = append(pieces, p)
 		}
 	}
@@ -130,7 +130,7 @@ func (t *search) newPartitions(ctx context.Context, x []share, support *linkSet,
 			g.at[v] = append(g.at[v], int32(i))
 			loose = loose || slices.ContainsFunc(support.at(int32(v)), func(a arc) bool { return isFractional(x[a.place].x) })
 		}
-		if loose && p.excess < kExcess && (len(p.nodes) == 1 || t.random.Float64() < kSets) {
+		if loose && p.excess < nearlyTight && (len(p.nodes) == 1 || t.random.Float64() < 0.5) {
 			seeds = append(seeds, i)
 		}
 	}
@@ -143,7 +143,7 @@ func (t *search) newPartitions(ctx context.Context, x []share, support *linkSet,
 		for _, c := range chosen {
 			hash += bits.RotateLeft64(uint64(c.piece+1)*0x9e3779b97f4a7c15, 29) * uint64(2*c.piece+1)
 		}
-		if lack > kMinV && !seen[hash] {
+		if lack > worthAdding && !seen[hash] {
 			seen[hash] = true
 			if r := g.lift(chosen); r != nil {
 				found = append(found, scoredRow{r, lack})
@@ -173,18 +173,18 @@ type choice struct {
 // and returns the best of the partitions on the way. A new part adds 1 to the
 // right side unless ν rises, and x(δ(part)) - tie to the left.
 func (g *grower) grow(seed int) ([]choice, float64) {
-	g.reset(kBudget)
+	g.reset(packingWork)
 	for _, i := range g.border {
 		g.pieces[i].tie, g.pieces[i].near, g.pieces[i].taken = 0, 0, false
 	}
 	g.border = append(g.border[:0], int32(seed))
 	bias := 0.0 // against pieces of several nodes
-	if g.random.Float64() > kShrink {
+	if g.random.Float64() > 0.5 {
 		bias = 0.3
 	}
 	var chosen []choice
 	lack, best, length := 0.0, 0.0, 0
-	for next := seed; next >= 0 && len(chosen) < kParts && lack > best-1.5; next = g.pick(bias) {
+	for next := seed; next >= 0 && len(chosen) < mostParts && lack > best-1.5; next = g.pick(bias) {
 		p := &g.pieces[next]
 		rose := g.push(p.nodes, p.near)
 		if g.work <= 0 {
@@ -229,22 +229,22 @@ func (g *grower) pick(bias float64) int {
 		piece int
 		gain  float64
 	}
-	var options [8]option
+	var options [lookAhead]option
 	count := 0
 	for _, i := range g.border {
 		p := &g.pieces[i]
 		if p.taken {
 			continue
 		}
-		o := option{int(i), p.tie - p.excess + kNoise*g.random.Float64() - bias*float64(min(len(p.nodes)-1, 1))}
+		o := option{int(i), p.tie - p.excess + growthNoise*g.random.Float64() - bias*float64(min(len(p.nodes)-1, 1))}
 		at := count
 		for ; at > 0 && options[at-1].gain < o.gain; at-- {
-			if at < kLook {
+			if at < lookAhead {
 				options[at] = options[at-1]
 			}
 		}
-		if at < kLook {
-			options[at], count = o, min(count+1, kLook)
+		if at < lookAhead {
+			options[at], count = o, min(count+1, lookAhead)
 		}
 	}
 	best := option{-1, -2}
@@ -253,7 +253,7 @@ func (g *grower) pick(bias float64) int {
 			break
 		}
 		if g.push(g.pieces[o.piece].nodes, g.pieces[o.piece].near) {
-			o.gain -= kPen
+			o.gain--
 		}
 		if g.pop(); o.gain > best.gain {
 			best = o
@@ -265,7 +265,7 @@ func (g *grower) pick(bias float64) int {
 // lift makes the row of a partition. So far only parts that x ties are near;
 // it adds the other pairs that leave ν as it is, cheapest first.
 func (g *grower) lift(chosen []choice) *row {
-	g.reset(4 * kBudget)
+	g.reset(4 * packingWork)
 	for _, c := range chosen {
 		g.commit(g.push(g.pieces[c.piece].nodes, c.near))
 	}
@@ -288,7 +288,7 @@ func (g *grower) lift(chosen []choice) *row {
 	}
 	slices.SortFunc(pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.reduced, b.reduced), a.i-b.i, a.j-b.j) })
 	var tried [64]uint64
-	for _, p := range pairs[:min(len(pairs), kLift*len(g.parts))] {
+	for _, p := range pairs[:min(len(pairs), liftsByPart*len(g.parts))] {
 		if tried[p.i]>>p.j&1 == 0 && g.work > 0 {
 			tried[p.i] |= 1 << p.j
 			g.join(p.i, p.j)

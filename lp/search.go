@@ -84,7 +84,6 @@ func (s *Solver) Integer(ctx context.Context, report func(lower, upper int64)) *
 	}
 	p := &certificate.ILP{Lower: t.lower() * t.grain, Upper: t.upper * t.grain, Cover: slices.Sorted(slices.Values(t.best))}
 	t.proof(root, p)
-	debugf("nodes %d pool %d used %d root %d", t.nodes, len(t.pool.rows), len(p.Inequalities), t.whole(root.lower))
 	return p
 }
 

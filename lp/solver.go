@@ -46,7 +46,7 @@ func NewSolver(ctx context.Context, in *family.Instance, cuts []family.Set, cove
 	n := len(in.Nodes)
 	s := &Solver{
 		in: in, n: n, cover: cover, known: newTable(n, cuts), cost: make([]int64, len(in.Links)),
-		model: clp.New(), part: make([]uint8, n), random: rand.New(rand.NewPCG(kSeed, 2)),
+		model: clp.New(), part: make([]uint8, n), random: rand.New(rand.NewPCG(1, 2)),
 	}
 	all := make([]int32, len(in.Links))
 	for e, l := range in.Links {
@@ -95,5 +95,3 @@ func (s *Solver) start(ctx context.Context) {
 		s.lp.addColumn(e)
 	}
 }
-
-const startingLinks = 3

@@ -2,8 +2,6 @@ package main
 
 import (
 	"errors"
-	"os"
-	"runtime/pprof"
 
 	"github.com/gocarina/gocsv"
 	"github.com/spf13/cobra"
@@ -31,11 +29,6 @@ GRAPH is a network file or a generator; experiments list names the generators.`,
 	cmd.Flags().StringVar(&certificatePath, "certificate", "", "write the proof to this file, gzipped if it ends in .gz")
 	cmd.Flags().StringVar(&drawing, "draw", "", "draw both covers to this .pdf, .svg or .png file")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if p := os.Getenv("PROF"); p != "" { //DEBUG
-			f, _ := os.Create(p)         //DEBUG
-			pprof.StartCPUProfile(f)     //DEBUG
-			defer pprof.StopCPUProfile() //DEBUG
-		} //DEBUG
 		ctx, cancel := flags.limited(cmd)
 		defer cancel()
 		j := job.Job{Dataset: datasets.Name(args[0]), Source: args[0], Options: flags.Options, StopAfter: flags.stopAfter, FullLP: flags.lp == "full"}
