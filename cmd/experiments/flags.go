@@ -38,6 +38,18 @@ func addChoice(cmd *cobra.Command, value *string, name, usage string, allowed ..
 	suggest(cmd, name, allowed...)
 }
 
+// A textFlag is a flag that takes any text.
+type textFlag string
+
+func (t *textFlag) String() string { return string(*t) }
+
+func (*textFlag) Type() string { return "list" }
+
+func (t *textFlag) Set(value string) error {
+	*t = textFlag(value)
+	return nil
+}
+
 func suggest(cmd *cobra.Command, flag string, values ...string) {
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveDefault)) // fails only for an unknown flag
 }
@@ -50,7 +62,7 @@ type instanceFlags struct {
 }
 
 func addInstanceFlags(cmd *cobra.Command, kUsage string) *instanceFlags {
-	f, flags := &instanceFlags{limit: suite.Duration(time.Minute)}, cmd.Flags()
+	f, flags := &instanceFlags{limit: suite.DefaultTime}, cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&f.K, "k", "", kUsage)
 	flags.StringVar(&f.Links, "links", "", "all, new, nearest:N, random:N, or a file of source,target,cost (default all)")
@@ -62,7 +74,11 @@ func addInstanceFlags(cmd *cobra.Command, kUsage string) *instanceFlags {
 	flags.Var(&f.limit, "time-limit", "wall-clock time for one instance, such as 90s or 10m")
 	suggest(cmd, "links", "all", "new", "nearest:5", "random:10")
 	suggest(cmd, "costs", "distance", "unit", "uniform:1-100")
-	suggest(cmd, "family", datasets.SmallCuts, datasets.Explicit, datasets.SteinerForest, datasets.ConstrainedForest, datasets.PointToPoint, datasets.Augmentation)
+	var names []string
+	for _, family := range families {
+		names = append(names, family[0])
+	}
+	suggest(cmd, "family", names...)
 	return f
 }
 

@@ -15,6 +15,7 @@ import (
 	"pliable/internal/hunt"
 	"pliable/internal/store"
 	"pliable/internal/suite"
+	"pliable/plots"
 )
 
 type huntFlags struct {
@@ -112,7 +113,8 @@ func (f *huntFlags) huntAtlas(cmd *cobra.Command) error {
 	a := &hunt.Atlas{Folder: folder, Cells: cells, Time: time.Duration(f.limit), Seed: f.Seed, FromScratch: f.fromScratch, Jobs: f.jobs, Progress: bar.seconds}
 	efforts, err := a.Run(cmd.Context())
 	if bar.end(); err == nil {
-		err = report(folder)
+		store.Tidy(folder, nil)
+		err = plots.Report(folder)
 	}
 	if err != nil {
 		return failure{err}

@@ -14,6 +14,7 @@ import (
 
 	"pliable/internal/clp"
 	"pliable/internal/hunt"
+	"pliable/internal/runner"
 	"pliable/internal/worker"
 )
 
@@ -22,7 +23,7 @@ var version = "0.1.0"
 
 func main() {
 	if len(os.Args) == 2 && os.Args[1] == worker.Command {
-		worker.Serve(hunt.Tasks...)
+		worker.Serve(append(hunt.Tasks, runner.Task)...)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
@@ -48,7 +49,7 @@ Exit status: 0 for an answer, including "infeasible" and "out of time";
 		SilenceUsage:  true,
 	}
 	cobra.EnableCommandSorting = false
-	root.AddCommand(solveCommand(), exportCommand(), verifyCommand(), huntCommand())
+	root.AddCommand(runCommand(), solveCommand(), exportCommand(), verifyCommand(), reportCommand(), huntCommand(), listCommand(), taskCommand())
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})

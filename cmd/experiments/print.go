@@ -169,3 +169,11 @@ func printJSON(w io.Writer, result *experiments.Result) error {
 	}
 	return store.EncodeJSON(w, o)
 }
+
+// someOf joins the first few words of a list.
+func someOf(words []string, most int) string {
+	if len(words) > most {
+		words = append(words[:most:most], fmt.Sprintf("and %d more", len(words)-most))
+	}
+	return strings.Join(words, ", ")
+}

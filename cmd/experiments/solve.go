@@ -8,7 +8,9 @@ import (
 
 	"pliable/datasets"
 	"pliable/experiments/results"
+	"pliable/internal/figure"
 	"pliable/internal/job"
+	"pliable/plots"
 )
 
 func solveCommand() *cobra.Command {
@@ -29,6 +31,9 @@ GRAPH is a network file or a generator; experiments list names the generators.`,
 	cmd.Flags().StringVar(&certificatePath, "certificate", "", "write the proof to this file, gzipped if it ends in .gz")
 	cmd.Flags().StringVar(&drawing, "draw", "", "draw both covers to this .pdf, .svg or .png file")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := figure.CheckName(drawing); err != nil {
+			return err
+		}
 		ctx, cancel := flags.limited(cmd)
 		defer cancel()
 		j := job.Job{Dataset: datasets.Name(args[0]), Source: args[0], Options: flags.Options, StopAfter: flags.stopAfter, FullLP: flags.lp == "full"}
@@ -44,11 +49,14 @@ GRAPH is a network file or a generator; experiments list names the generators.`,
 		default:
 			err = printComparison(out, result)
 		}
-		switch {
-		case result.Certificate == nil && certificatePath+drawing != "":
+		if result.Certificate == nil && certificatePath+drawing != "" {
 			say(cmd.ErrOrStderr(), "note: time ran out before there was anything to certify or draw")
-		case certificatePath != "":
+		}
+		if result.Certificate != nil && certificatePath != "" {
 			err = errors.Join(err, job.WriteCertificate(certificatePath, result))
+		}
+		if result.Certificate != nil && drawing != "" {
+			err = errors.Join(err, plots.Draw(drawing, result.Certificate))
 		}
 		if err == nil && result.Row.Status == results.Error {
 			return failure{errors.New(string(result.Row.Detail))}

@@ -1,11 +1,15 @@
 package main
 
 import (
+	"fmt"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"pliable/internal/atlas"
 	"pliable/internal/claims"
+	"pliable/internal/hunt"
 )
 
 func verifyCommand() *cobra.Command {
@@ -51,6 +55,24 @@ its certificate, and the summaries against the rows.`,
 }
 
 func verifyFolder(cmd *cobra.Command, folder string) error {
+	has := func(name string) bool {
+		_, err := os.Stat(filepath.Join(folder, name))
+		return err == nil
+	}
+	switch {
+	case has("results.csv"):
+	case has(atlas.Table):
+		cells, err := hunt.Verify(cmd.Context(), folder)
+		if err != nil {
+			return failure{err}
+		}
+		say(cmd.OutOrStdout(), "Verified: %d cells match their certificates and their files.", cells)
+		return nil
+	case has(atlas.Certificate):
+		return cmd.RunE(cmd, []string{filepath.Join(folder, atlas.Certificate)})
+	default:
+		return fmt.Errorf("%s has no results.csv and no %s; if a run was interrupted, repeat its command", folder, atlas.Table)
+	}
 	proved, unproved, err := claims.VerifyFolder(folder)
 	if err != nil {
 		return failure{err}

@@ -118,3 +118,9 @@ func (j *Job) RunOrAbandon(ctx context.Context, note func(string)) (*experiments
 func WriteCertificate(path string, result *experiments.Result) error {
 	return store.Write(path, func(w io.Writer) error { return result.Certificate.Write(w, strings.HasSuffix(path, ".gz")) })
 }
+
+// Check reads the job's input.
+func (j *Job) Check(ctx context.Context) error {
+	_, err := datasets.Load(ctx, j.Source, j.Options)
+	return err
+}

@@ -52,16 +52,25 @@ func (m *Manifest) claim(folder string, overwrite bool) error {
 		for _, path := range held {
 			err = errors.Join(err, os.RemoveAll(path))
 		}
+	case old.Format == m.Format && m.Replaces != nil && old.Identity != m.Identity && m.Replaces(folder):
 	case (old.Identity != m.Identity || old.Format != m.Format) && len(held) > 0:
 		return fmt.Errorf("%s holds the results of %s; choose another --out, or add --overwrite to discard them", folder, m.difference(old))
-	}
-	for _, draft := range matching(folder, ".*.csv[0-9]*", ".*.json[0-9]*", ".*.html[0-9]*", "certificates/.*[0-9]", "tables/.*[0-9]", "figures/.*[0-9]") {
-		_ = os.Remove(draft) // left by a write that was killed; it does no harm if it stays
 	}
 	if err != nil {
 		return err
 	}
 	return WriteJSON(filepath.Join(folder, manifestFile), m)
+}
+
+// Tidy removes the drafts that killed writes have left, and the files that match
+// the patterns and are not to be kept. What it cannot remove does no harm.
+func Tidy(folder string, keep map[string]bool, patterns ...string) {
+	drafts := []string{".*.csv[0-9]*", ".*.json[0-9]*", ".*.html[0-9]*", "certificates/.*[0-9]", "state/.*[0-9]", "tables/.*[0-9]", "figures/.*[0-9]"}
+	for _, path := range matching(folder, append(drafts, patterns...)...) {
+		if !keep[path] {
+			_ = os.Remove(path)
+		}
+	}
 }
 
 func (m *Manifest) difference(old *Manifest) string {

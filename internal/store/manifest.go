@@ -35,6 +35,9 @@ type Manifest struct {
 	Settings any               `json:"settings"`
 	Inputs   map[string]string `json:"inputs,omitempty"` // the SHA-256 of each file
 	Identity string            `json:"identity"`         // a hash of all that decides the rows
+
+	// Replaces, if set, reports whether the folder's rows stay valid under this identity.
+	Replaces func(folder string) bool `json:"-"`
 }
 
 // ReadManifest returns a folder's manifest, or nil if it has none.
@@ -61,8 +64,10 @@ func Checksum(path string) (string, error) {
 	}
 	defer func() { _ = file.Close() }()
 	hash := sha256.New()
-	_, err = io.Copy(hash, file)
-	return hex.EncodeToString(hash.Sum(nil)), err
+	if _, err = io.Copy(hash, io.LimitReader(file, 1<<30+1)); err != nil { // no reader takes more
+		return "", err
+	}
+	return hex.EncodeToString(hash.Sum(nil)), nil
 }
 
 // Hash returns the SHA-256 of the JSON of plain values.

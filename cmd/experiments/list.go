@@ -1,0 +1,54 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"pliable/datasets"
+	"pliable/internal/suite"
+)
+
+var families = [][2]string{
+	{datasets.SmallCuts, "the cuts of the network below k"},
+	{datasets.Explicit, "a list of sets from a JSON file"},
+	{datasets.SteinerForest, "the sets that part one of the --pairs, or the terminals of a SteinLib or PACE file"},
+	{datasets.ConstrainedForest, "the sets of fewer than k nodes"},
+	{datasets.PointToPoint, "the sets with unequally many sources and destinations of the --pairs"},
+	{datasets.Augmentation, "the cuts that fall shortest of connectivity k between the --pairs"},
+}
+
+func listCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:       "list [SUITE]",
+		Short:     "Name the suites, families and generators, or print a suite's file",
+		Example:   "  experiments list\n  experiments list small-cuts > mine.toml",
+		Args:      cobra.MaximumNArgs(1),
+		ValidArgs: suite.Names(),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 1 {
+				text, err := suite.Text(args[0])
+				if err == nil {
+					_, err = cmd.OutOrStdout().Write(text)
+				}
+				return err
+			}
+			t := newTable(cmd.OutOrStdout())
+			say(t, "Suites, for run; experiments list SUITE prints one to start from:")
+			for _, name := range suite.Names() {
+				s, err := suite.Open(name)
+				if err != nil {
+					return err
+				}
+				say(t, "  %s\t%s", name, s.About)
+			}
+			say(t, "\nFamilies, for --family:")
+			for _, f := range families {
+				say(t, "  %s\t%s", f[0], f[1])
+			}
+			say(t, "\nGenerators, in place of a file; each also takes capacity=C:")
+			for _, g := range datasets.Generators() {
+				say(t, "  %s\t%s", g.Example, g.About)
+			}
+			return t.Flush()
+		},
+	}
+}

@@ -1,0 +1,215 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"pliable/experiments/results"
+	"pliable/internal/claims"
+	"pliable/internal/runner"
+	"pliable/internal/store"
+	"pliable/internal/suite"
+	"pliable/plots"
+)
+
+type runFlags struct {
+	*instanceFlags
+	*folderFlags
+	data, sbatch []string
+	memory       suite.Size
+	slurm        bool
+	partition    string
+}
+
+// slurmTasks is the size of a job array unless --jobs says otherwise.
+const slurmTasks = 32
+
+func runCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "run SUITE|FILE.toml",
+		Short: "Run a suite, and write its tables, figures and report",
+		Long: `Run compares WGMV with the optima on every instance of a suite, and writes the rows,
+their certificates, summaries by k, λ and β, tables, figures and report.html.
+
+Repeat the command to go on after an interruption, or with a higher limit to retry
+the unsolved instances. experiments list names the built-in suites.`,
+		Example: `  experiments run small-cuts
+  experiments run small-cuts --data networks/ --k +1..+4 --out results/mine
+  experiments run mine.toml --slurm --partition short --sbatch=--time=2:00:00`,
+		Args:              one("a suite, such as small-cuts"),
+		ValidArgsFunction: cobra.FixedCompletions(suite.Names(), cobra.ShellCompDirectiveDefault),
+	}
+	f, flags := &runFlags{memory: suite.DefaultMemory}, cmd.Flags()
+	flags.StringArrayVar(&f.data, "data", nil, "a file or folder of networks to use in place of the suite's; may be repeated")
+	f.instanceFlags = addInstanceFlags(cmd, "a list such as 3,5 or +1..+4, where +2 is λ+2 (default the suite's; +1..+3 with --data)")
+	cmd.Flag("seed").Value, cmd.Flag("seed").Usage = new(textFlag("1")), "a seed, or a list such as 1..5"
+	f.addSolverFlags(cmd)
+	flags.Var(&f.memory, "memory-limit", "resident memory for one instance")
+	f.folderFlags = addFolderFlags(cmd, "results/SUITE")
+	flags.BoolVar(&f.slurm, "slurm", false, fmt.Sprintf("submit the work as a job array of --jobs tasks (default %d), and wait", slurmTasks))
+	flags.StringVar(&f.partition, "partition", "", "the Slurm partition")
+	flags.StringArrayVar(&f.sbatch, "sbatch", nil, "an option for sbatch, such as --sbatch=--account=lab; may be repeated")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) }
+	return cmd
+}
+
+// suite returns the suite with the flags applied.
+func (f *runFlags) suite(cmd *cobra.Command, name string) (*suite.Suite, error) {
+	s, err := suite.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	list := func(name string) suite.List {
+		if flag := cmd.Flag(name); flag.Changed {
+			return flag.Value.String()
+		}
+		return nil
+	}
+	flags := suite.Settings{Family: f.Family, K: list("k"), Links: list("links"), Costs: list("costs"), Capacity: f.Capacity, Pairs: f.Pairs, Seeds: list("seed")}
+	flags.StopAfter, _ = list("stop-after").(string)
+	flags.LP, _ = list("lp").(string)
+	s.Apply(flags, f.data)
+	if cmd.Flag("time-limit").Changed {
+		s.TimeLimit = f.limit
+	}
+	if cmd.Flag("memory-limit").Changed {
+		s.MemoryLimit = f.memory
+	}
+	return s, nil
+}
+
+func (f *runFlags) run(cmd *cobra.Command, name string) error {
+	if _, err := exec.LookPath("sbatch"); f.slurm && err != nil {
+		return errors.New("--slurm needs sbatch, which is not on the PATH")
+	} else if !f.slurm && (f.partition != "" || f.sbatch != nil) {
+		return errors.New("--partition and --sbatch need --slurm")
+	}
+	s, err := f.suite(cmd, name)
+	if err != nil {
+		return err
+	}
+	plan, err := s.Plan()
+	if err != nil {
+		return err
+	}
+	bar := newProgress(cmd, "instances")
+	if passed := plan.Passed; len(passed) > 0 {
+		bar.note("passing over what is no network: " + someOf(passed, 8))
+	}
+	run := &runner.Run{Items: plan.Items, Limits: runner.Limits{Time: s.TimeLimit, Memory: s.MemoryLimit}, Jobs: max(1, f.jobs), Progress: bar.set, Note: bar.note}
+	if err := run.CheckInputs(cmd.Context()); err != nil {
+		return err
+	}
+	manifest := store.Manifest{Format: store.Results, Name: s.Name, Settings: s, Inputs: plan.Inputs, Identity: plan.Identity(), Replaces: run.Repairs}
+	folder, unlock, err := f.open(cmd, cmp.Or(store.Slug(s.Name), "suite"), manifest)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	say(cmd.ErrOrStderr(), "%s: %d instances", printable(s.Name), len(plan.Items))
+	run.Folder = folder
+	err = f.work(cmd, run)
+	var rows []results.Row
+	if bar.end(); err == nil {
+		rows, err = run.Merge()
+	}
+	if err == nil {
+		err = plots.Report(folder)
+	}
+	if err != nil {
+		return failure{err}
+	}
+	return cmp.Or(printRun(cmd.OutOrStdout(), folder, rows), failedRows(rows))
+}
+
+func (f *runFlags) work(cmd *cobra.Command, run *runner.Run) error {
+	if !f.slurm {
+		return run.Local(cmd.Context())
+	}
+	if !cmd.Flag("jobs").Changed {
+		run.Jobs = slurmTasks
+	}
+	if f.partition != "" {
+		f.sbatch = append(f.sbatch, "--partition="+f.partition)
+	}
+	return run.Slurm(cmd.Context(), f.sbatch)
+}
+
+func taskCommand() *cobra.Command {
+	return &cobra.Command{Use: runner.TaskCommand, Hidden: true, Args: cobra.ExactArgs(2), RunE: func(cmd *cobra.Command, args []string) error {
+		task, err := strconv.ParseUint(args[1], 10, 31)
+		if err != nil {
+			return err
+		}
+		return runner.ServeTask(cmd.Context(), args[0], int(task))
+	}}
+}
+
+// printRun prints the summary by β, or by dataset if the family has no β.
+func printRun(w io.Writer, folder string, rows []results.Row) error {
+	t, heading, by := newTable(w), "dataset", claims.ByDataset
+	if claims.ByBeta.Known(rows) {
+		heading, by = "β", claims.ByBeta
+	}
+	say(t, "WGMV's cost over the optimum:\n\n%s\tinstances\tunsolved\tmean\tmedian\tmax\tbound\tworst instance", heading)
+	line := func(label string, s results.Summary) {
+		say(t, "%s\t%d\t%d\t%s\t%s\t%s\t%s\t%s", label, s.Count, s.Unsolved, short(s.RatioMean, 4), short(s.RatioMedian, 4), short(s.RatioMax, 4), short(s.BoundBest, 2), printable(s.WorstInstance))
+	}
+	summaries := results.Summarise(rows, by.Key)
+	summaries = slices.DeleteFunc(summaries, func(s results.Summary) bool { return (s.Dataset == results.All) != (heading == "β") })
+	const most = 20
+	for _, s := range summaries[:min(len(summaries), most)] {
+		if heading == "β" {
+			line(cmp.Or(string(s.Key), "-"), s)
+		} else {
+			line(printable(s.Dataset), s)
+		}
+	}
+	if len(summaries) > most {
+		say(t, "…\t\t\t\t\t\t\t")
+	}
+	all := results.Summarise(rows, claims.ByDataset.Key)
+	total := all[len(all)-1]
+	line("all", total)
+	if total.Trivial+total.Infeasible > 0 {
+		say(t, "\n%d instances have nothing to cover, and %d have no cover.", total.Trivial, total.Infeasible)
+	}
+	if total.Unsolved > 0 && total.RatioDualMax != "" {
+		say(t, "\nOver WGMV's own dual, which needs no optimum, the mean is %s and the maximum %s.", short(total.RatioDualMean, 4), short(total.RatioDualMax, 4))
+	}
+	if slices.ContainsFunc(rows, func(r results.Row) bool { return r.Status == results.TimeLimit || r.Status == results.MemoryLimit }) {
+		say(t, "Repeat the command with a higher --time-limit or --memory-limit to retry the unsolved.")
+	}
+	say(t, "\nThe results are in %s; open %s.", folder, filepath.Join(folder, "report.html"))
+	return t.Flush()
+}
+
+func failedRows(rows []results.Row) error {
+	var faults []string
+	count := 0
+	for _, r := range rows {
+		if r.Status != results.Error {
+			continue
+		}
+		fault := printable(r.Detail)
+		if !strings.Contains(fault, string(r.Instance)) {
+			fault = printable(r.Label()) + ": " + fault
+		}
+		if count++; !slices.Contains(faults, fault) {
+			faults = append(faults, fault)
+		}
+	}
+	if count == 0 {
+		return nil
+	}
+	return failure{fmt.Errorf("%d rows have the status error:\n  %s", count, strings.Join(faults, "\n  "))}
+}

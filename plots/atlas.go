@@ -1,0 +1,143 @@
+package plots
+
+import (
+	"cmp"
+	"fmt"
+	"image/color"
+	"path/filepath"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"pliable/experiments/results"
+	"pliable/internal/atlas"
+	"pliable/internal/figure"
+	"pliable/internal/store"
+	"pliable/internal/tabular"
+)
+
+func atlasReport(folder string) (*report, error) {
+	rows, err := atlas.Read(folder)
+	if err != nil {
+		return nil, err
+	}
+	if len(rows) == 0 || slices.ContainsFunc(rows, func(r atlas.Row) bool {
+		return r.K == "" || r.Lambda == "" || r.Beta == "" || r.Ratio == "" || r.Floor == ""
+	}) {
+		return nil, fmt.Errorf("%s has no rows, or one without its k, lambda, beta, ratio and floor", filepath.Join(folder, atlas.Table))
+	}
+	list := tabular.Table{
+		Name: "atlas", Header: []string{"k", "λ", "β", "ratio", "floor", "bound by β", "best bound", "origin"},
+		Caption: "The worst certified ratio of WGMV's cost to the optimum that was found at each k and λ. The floor is the ratio that stars and spiders approach.",
+	}
+	r := &report{Title: "The worst-case atlas of WGMV", Gallery: "The gadgets"}
+	cells, above := map[[2]results.Number]string{}, 0
+	for _, row := range rows {
+		list.Rows = append(list.Rows, []string{
+			string(row.K), string(row.Lambda), string(row.Beta), fixed(row.Ratio, 3), fixed(row.Floor, 3), fixed(row.BoundBeta, 2), fixed(row.BoundBest, 2), string(row.Origin),
+		})
+		at := [2]results.Number{row.K, row.Lambda}
+		if cells[at] = fixed(row.Ratio, 2); row.AboveFloor() {
+			cells[at], above = "†"+cells[at], above+1
+		}
+		if c := readCertificate(folder, row.Beside(atlas.Gadget)); c != nil && (row.BoundBest != "2" || len(r.Drawings) == 0) {
+			caption := fmt.Sprintf("One copy of the gadget for k = %s and λ = %s. Many copies on the same b and r have the ratio %s. Nodes with the same capital letter form a core.", row.K, row.Lambda, fixed(row.Ratio, 3))
+			r.Drawings = append(r.Drawings, &picture{Name: "gadget_" + store.Slug(fmt.Sprintf("k%s lambda%s", row.K, row.Lambda)), Caption: caption, Figure: covers(c)})
+		}
+	}
+	worst := slices.MaxFunc(rows, func(a, b atlas.Row) int { return cmp.Compare(a.Ratio.Float(), b.Ratio.Float()) })
+	r.Findings = []string{
+		fmt.Sprintf("The worst certified ratio is %s, at k = %s and λ = %s.", fixed(worst.Ratio, 3), worst.K, worst.Lambda),
+		fmt.Sprintf("In %d of %d cells, the instance is above the floor that stars and spiders approach.", above, len(rows)),
+	}
+	r.Instances, r.Pictures = list, []*picture{heatMap(rows), atlasByBeta(rows)}
+	r.Tables = []tabular.Table{grid("atlas_grid", "The worst certified ratio of WGMV's cost to the optimum that was found at each k and λ. Those marked † are above the floor that stars and spiders approach.", cells), list}
+	return r, nil
+}
+
+// tiles draws each cell in a shade that darkens with its ratio.
+type tiles struct {
+	rows        []atlas.Row
+	ks, lambdas []results.Number
+}
+
+func (t tiles) Plot(c draw.Canvas, p *plot.Plot) {
+	x, y := p.Transforms(&c)
+	for _, r := range t.rows {
+		i, j := float64(slices.Index(t.ks, r.K)), float64(slices.Index(t.lambdas, r.Lambda))
+		box := vg.Rectangle{Min: vg.Point{X: x(i - 0.47), Y: y(j - 0.46)}, Max: vg.Point{X: x(i + 0.47), Y: y(j + 0.46)}}
+		dark := min(1, max(0, (r.Ratio.Float()-1.5)/3.5))
+		c.SetColor(color.RGBA{uint8(245 - 240*dark), uint8(250 - 185*dark), uint8(255 - 125*dark), 0xff})
+		c.Fill(box.Path())
+		style := figure.Text(min(7.5, box.Size().X/2.6, box.Size().Y))
+		if dark > 0.55 {
+			style.Color = figure.White
+		}
+		if c.FillText(style, vg.Point{X: x(i), Y: y(j)}, fixed(r.Ratio, 2)); r.AboveFloor() {
+			c.StrokeLines(figure.Line(figure.Black, 0.9), []vg.Point{box.Min, {X: box.Max.X, Y: box.Min.Y}, box.Max, {X: box.Min.X, Y: box.Max.Y}, box.Min})
+		}
+	}
+}
+
+func heatMap(rows []atlas.Row) *picture {
+	t := tiles{rows: rows}
+	for _, r := range rows {
+		t.ks, t.lambdas = append(t.ks, r.K), append(t.lambdas, r.Lambda)
+	}
+	t.ks, t.lambdas = sortedKeys(t.ks), sortedKeys(t.lambdas)
+	p := figure.NewPlot("k", "λ")
+	p.Add(t)
+	for axis, keys := range map[*plot.Axis][]results.Number{&p.X: t.ks, &p.Y: t.lambdas} {
+		names := make([]bin, len(keys))
+		for i := 0; i < len(keys); i += 1 + len(keys)/16 {
+			names[i].label = string(keys[i])
+		}
+		nominal(axis, names)
+	}
+	frame := figure.Key{Label: "above the floor", Mark: draw.GlyphStyle{Color: figure.Black, Radius: 4, Shape: draw.SquareGlyph{}}}
+	return &picture{Name: "atlas", Caption: "The worst certified ratio at each k and λ.", Figure: figure.Of(p, 55+min(200, 18*vg.Length(len(t.lambdas))), frame)}
+}
+
+func atlasByBeta(rows []atlas.Row) *picture {
+	p := figure.NewPlot("β", "WGMV / OPT")
+	p.Add(rules(false))
+	var betas []results.Number
+	for _, r := range rows {
+		betas = append(betas, r.Beta)
+	}
+	betas = sortedKeys(betas)
+	var found plotter.XYs
+	var most [3]plotter.XYs
+	names := make([]bin, len(betas))
+	for i, beta := range betas {
+		for j := range most {
+			most[j] = append(most[j], plotter.XY{X: float64(i), Y: 1})
+		}
+		if i%(1+len(betas)/16) == 0 {
+			names[i].label = string(beta)
+		}
+		for _, r := range rows {
+			for j, x := range []results.Number{r.BoundBeta, r.BoundBest, r.Floor} {
+				if r.Beta == beta && x != "" {
+					most[j][i].Y = max(most[j][i].Y, x.Float())
+				}
+			}
+			if r.Beta == beta {
+				found = append(found, plotter.XY{X: float64(i), Y: r.Ratio.Float()})
+			}
+		}
+	}
+	keys := slices.Concat(
+		addSeries(p, figure.Key{Label: "6 − 1/(β+1)", Line: figure.Line(figure.Black, 0.7, 1, 1.5), Mark: cross}, most[0]),
+		addSeries(p, figure.Key{Label: "best bound", Line: figure.Line(figure.Green, 0.8, 4, 2), Mark: square}, most[1]),
+		addSeries(p, figure.Key{Label: "floor", Line: figure.Line(figure.Blue, 1), Mark: disc}, most[2]),
+		addSeries(p, figure.Key{Label: "cell", Mark: triangle}, found))
+	p.Y.Min = 1
+	roundTicks(&p.Y)
+	nominal(&p.X, names)
+	caption := "Each cell’s worst certified ratio against β, with the highest floor and the weakest bounds of the cells of that β."
+	return &picture{Name: "atlas_by_beta", Caption: caption, Figure: figure.Of(p, plotHeight, keys...)}
+}

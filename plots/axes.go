@@ -1,0 +1,160 @@
+package plots
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"pliable/experiments/results"
+	"pliable/internal/figure"
+)
+
+const plotHeight = 2.35 * vg.Inch
+
+// A bin is the rows at one place of an axis.
+type bin struct {
+	label string
+	rows  []*results.Row
+}
+
+// values returns those that are known, sorted.
+func (b bin) values(of func(*results.Row) results.Number) (values []float64) {
+	for _, r := range b.rows {
+		if x := of(r); x != "" {
+			values = append(values, x.Float())
+		}
+	}
+	slices.Sort(values)
+	return values
+}
+
+// bins groups rows by a key. Neighbouring keys share a bin if their labels would not fit.
+func bins(rows []results.Row, key func(*results.Row) results.Number) []bin {
+	groups := map[results.Number][]*results.Row{}
+	var keys []results.Number
+	for i := range rows {
+		if k := key(&rows[i]); k != "" {
+			keys, groups[k] = append(keys, k), append(groups[k], &rows[i])
+		}
+	}
+	keys = sortedKeys(keys)
+	name := func(k results.Number) string { return strconv.FormatFloat(k.Float(), 'g', 5, 64) }
+	for size := 1; ; size++ {
+		var all []bin
+		widest := 0
+		for chunk := range slices.Chunk(keys, size) {
+			b := bin{label: name(chunk[0])}
+			if widest = max(widest, len(b.label), len(name(last(chunk)))+min(size-1, 1)); len(chunk) > 1 {
+				b.label += "\n–" + name(last(chunk))
+			}
+			for _, k := range chunk {
+				b.rows = append(b.rows, groups[k]...)
+			}
+			all = append(all, b)
+		}
+		if len(all)*(widest+1) <= 48 || len(all) <= 1 {
+			return all
+		}
+	}
+}
+
+// datasetBins returns the first datasets; the tables have them all.
+func datasetBins(rows []results.Row) []bin {
+	const most = 30
+	var all []bin
+	place := map[results.Text]int{}
+	for i, r := range rows {
+		if place[r.Dataset] == 0 {
+			all = append(all, bin{label: figure.Label(r.Dataset, 16)})
+			place[r.Dataset] = len(all)
+		}
+		all[place[r.Dataset]-1].rows = append(all[place[r.Dataset]-1].rows, &rows[i])
+	}
+	if len(all) > most {
+		for _, b := range all[most:] {
+			all[most-1] = bin{"the others", append(all[most-1].rows, b.rows...)}
+		}
+		all = all[:most]
+	}
+	return all
+}
+
+// nominal names the places 0, 1, … of an axis.
+func nominal(a *plot.Axis, all []bin) {
+	ticks := make(plot.ConstantTicks, len(all))
+	for i, b := range all {
+		ticks[i] = plot.Tick{Value: float64(i), Label: b.label}
+	}
+	a.Tick.Marker, a.Min, a.Max = ticks, -0.5, float64(len(all))-0.5
+}
+
+// roundTicks fits an axis to its data, with ticks at multiples of 1, 2 or 5.
+func roundTicks(a *plot.Axis) {
+	a.Max = max(a.Max, a.Min+0.02)
+	rough := (a.Max - a.Min) / 6
+	step := math.Pow(10, math.Floor(math.Log10(rough)))
+	for _, factor := range []float64{2, 2.5, 2} {
+		if step < rough {
+			step *= factor
+		}
+	}
+	var ticks plot.ConstantTicks
+	for at := math.Floor(a.Min/step + 1e-9); len(ticks) < 2 || last(ticks).Value < a.Max-1e-9 && len(ticks) < 12; at++ {
+		ticks = append(ticks, plot.Tick{Value: at * step, Label: strconv.FormatFloat(at*step, 'f', max(0, int(math.Ceil(-math.Log10(step)-1e-9))), 64)})
+	}
+	a.Tick.Marker, a.Min, a.Max = ticks, ticks[0].Value, last(ticks).Value
+}
+
+// excess is a scale for ratios that is logarithmic in ratio - 0.98, so that 1.05
+// and 6 can both be read.
+type excess struct{}
+
+func (excess) Normalize(low, high, x float64) float64 {
+	stretch := func(ratio float64) float64 { return math.Log(max(ratio, 1) - 0.98) }
+	return (stretch(x) - stretch(low)) / (stretch(high) - stretch(low))
+}
+
+func (excess) Ticks(_, high float64) (ticks []plot.Tick) {
+	for _, ratio := range []float64{1, 1.02, 1.05, 1.1, 1.2, 1.5, 2, 3, 5, 7, 20, 100} {
+		if ratio <= high {
+			ticks = append(ticks, plot.Tick{Value: ratio, Label: strconv.FormatFloat(ratio, 'f', -1, 64)})
+		}
+	}
+	return ticks
+}
+
+// rules returns faint lines at the ticks of one axis.
+func rules(upright bool) *plotter.Grid {
+	if upright {
+		return &plotter.Grid{Vertical: figure.Line(figure.Light, 0.4)}
+	}
+	return &plotter.Grid{Horizontal: figure.Line(figure.Light, 0.4)}
+}
+
+// addSeries plots points in the style of a key, and returns the key unless there are none.
+func addSeries(p *plot.Plot, key figure.Key, points plotter.XYs) []figure.Key {
+	if len(points) == 0 {
+		return nil
+	}
+	if key.Line.Width > 0 {
+		p.Add(&plotter.Line{XYs: points, LineStyle: key.Line})
+	}
+	if key.Mark.Shape != nil {
+		p.Add(&plotter.Scatter{XYs: points, GlyphStyle: key.Mark})
+	}
+	return []figure.Key{key}
+}
+
+// The marks, which differ in shape as well as in colour.
+var (
+	disc     = draw.GlyphStyle{Color: figure.Blue, Radius: 2.2, Shape: draw.CircleGlyph{}}
+	triangle = draw.GlyphStyle{Color: figure.Orange, Radius: 2.8, Shape: draw.PyramidGlyph{}}
+	square   = draw.GlyphStyle{Color: figure.Green, Radius: 2.4, Shape: draw.SquareGlyph{}}
+	cross    = draw.GlyphStyle{Color: figure.Black, Radius: 2.4, Shape: draw.PlusGlyph{}}
+	ring     = draw.GlyphStyle{Color: figure.Grey, Radius: 1.3, Shape: draw.RingGlyph{}}
+)

@@ -1,0 +1,230 @@
+package plots
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"pliable/certificate"
+	"pliable/internal/claims"
+	"pliable/internal/figure"
+)
+
+// Draw draws a certificate's network to a .pdf, .svg or .png file, with WGMV's
+// links beside the optimum's. Nodes stand at their places, if they have any.
+func Draw(path string, c *certificate.Certificate) error {
+	if err := drawable(c); err != nil {
+		return err
+	}
+	return covers(c).Save(path)
+}
+
+// drawable checks what a drawing relies on, which is far less than the proof.
+func drawable(c *certificate.Certificate) error {
+	in := &c.Instance
+	n := len(in.Nodes)
+	stray := func(t [3]int64) bool { return min(t[0], t[1]) < 0 || max(t[0], t[1]) >= int64(n) }
+	unknown := func(link int) bool { return link < 0 || link >= len(in.Links) }
+	if n == 0 || len(in.Places) != 0 && len(in.Places) != n || in.CostUnit == nil ||
+		slices.ContainsFunc(in.Links, stray) || slices.ContainsFunc(in.Family.Edges, stray) || slices.ContainsFunc(in.Family.Demands, stray) ||
+		c.WGMV != nil && (c.WGMV.Dual == nil || slices.ContainsFunc(c.WGMV.Cover, unknown)) ||
+		c.LP != nil && c.LP.Value == nil || c.ILP != nil && slices.ContainsFunc(c.ILP.Cover, unknown) {
+		return errors.New("the certificate is damaged")
+	}
+	return nil
+}
+
+// A panel is one cover on the network.
+type panel struct {
+	title        string
+	links, other []int
+	own          draw.LineStyle // of the links that the other cover lacks
+}
+
+var (
+	edgeLine   = figure.Line(figure.Light, 1.1)
+	sharedLine = figure.Line(figure.Black, 0.8)
+	wgmvLine   = figure.Line(figure.Orange, 1.4, 3.5, 1.5)
+	bestLine   = figure.Line(figure.Blue, 1.9)
+)
+
+func covers(c *certificate.Certificate) figure.Figure {
+	s, v := newScene(c), claims.Of(c)
+	var keys []figure.Key
+	if len(c.Instance.Family.Edges) > 0 {
+		keys = append(keys, figure.Key{Label: "edge", Line: edgeLine})
+	}
+	panels := []panel{{title: "No cover is known"}}
+	if c.WGMV != nil {
+		panels = []panel{{"WGMV: cost " + string(claims.Number(v.Cost)), c.WGMV.Cover, nil, wgmvLine}}
+		keys = append(keys, figure.Key{Label: "WGMV’s link", Line: wgmvLine})
+	}
+	if c.WGMV != nil && c.ILP != nil {
+		name := "Optimum"
+		if v.Opt == nil {
+			name = "Best found"
+		}
+		panels[0].other = c.ILP.Cover
+		panels = append(panels, panel{name + ": cost " + string(claims.Number(v.Upper)), c.ILP.Cover, c.WGMV.Cover, bestLine})
+		keys = append(keys, figure.Key{Label: "link of the cheaper cover", Line: bestLine}, figure.Key{Label: "link of both", Line: sharedLine})
+	}
+	if len(s.terminal) > 0 {
+		keys = append(keys, figure.Key{Label: "terminal", Mark: draw.GlyphStyle{Color: figure.Black, Radius: 2.5, Shape: draw.CircleGlyph{}}})
+	}
+	if s.weighted {
+		keys = append(keys, figure.Key{Label: "Numbers on edges are capacities."})
+	}
+	width := figure.Page / vg.Length(len(panels))
+	return figure.Figure{Width: figure.Page, Height: 34 + width*vg.Length(min(1.2, max(0.5, s.height))), Draw: func(canvas draw.Canvas) {
+		canvas = figure.Legend(canvas, keys...)
+		for i, p := range panels {
+			s.draw(draw.Tiles{Rows: 1, Cols: len(panels), PadX: 6}.At(canvas, i, 0), p)
+		}
+	}}
+}
+
+// A scene is an instance with its nodes placed in a box of width 1.
+type scene struct {
+	*certificate.Instance
+	at       [][2]float64
+	height   float64
+	edges    [][3]int64 // with the parallel ones added up
+	terminal map[int64]bool
+	weighted bool
+}
+
+// mostLabels is the number of nodes up to which they are named.
+const mostLabels = 64
+
+func newScene(c *certificate.Certificate) *scene {
+	s := &scene{Instance: &c.Instance, at: slices.Clone(c.Instance.Places), terminal: map[int64]bool{}}
+	place := map[[2]int]int{}
+	var pairs [][2]int
+	for _, e := range s.Family.Edges {
+		ends := [2]int{int(min(e[0], e[1])), int(max(e[0], e[1]))}
+		if place[ends] == 0 {
+			s.edges, pairs = append(s.edges, [3]int64{e[0], e[1], 0}), append(pairs, ends)
+			place[ends] = len(s.edges)
+		}
+		s.edges[place[ends]-1][2] += e[2]
+	}
+	s.weighted = len(s.edges) <= 2*mostLabels && slices.ContainsFunc(s.edges, func(e [3]int64) bool { return e[2] != 1 })
+	for _, d := range s.Family.Demands {
+		s.terminal[d[0]], s.terminal[d[1]] = true, true
+	}
+	if len(s.at) == 0 {
+		for i, l := range s.Links {
+			if len(s.edges) == 0 && (len(s.Links) <= 4*len(s.Nodes) || c.WGMV != nil && slices.Contains(c.WGMV.Cover, i)) {
+				pairs = append(pairs, [2]int{int(l[0]), int(l[1])})
+			}
+		}
+		s.at = figure.Layout(len(s.Nodes), pairs)
+	} else if !slices.ContainsFunc(s.at, func(p [2]float64) bool { return math.Abs(p[0]) > 180 || math.Abs(p[1]) > 90 }) {
+		low, high := span(s.at, 1)
+		for v := range s.at { // a degree of longitude is shorter than one of latitude
+			s.at[v][0] *= max(0.2, math.Cos((low+high)/2*math.Pi/180))
+		}
+	}
+	left, right := span(s.at, 0)
+	bottom, top := span(s.at, 1)
+	size := max(right-left, (top-bottom)/1.2, 1e-300)
+	for v, p := range s.at {
+		s.at[v] = [2]float64{(p[0] - (left+right)/2) / size, (p[1] - (bottom+top)/2) / size}
+	}
+	s.height = (top - bottom) / size
+	return s
+}
+
+func span(points [][2]float64, axis int) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, p := range points {
+		low, high = min(low, p[axis]), max(high, p[axis])
+	}
+	return low, high
+}
+
+func (s *scene) draw(c draw.Canvas, p panel) {
+	c.FillText(figure.Text(9), vg.Point{X: c.Center().X, Y: c.Max.Y - 5}, p.title)
+	c = draw.Crop(c, 16, -16, 8, -24)
+	zoom := min(c.Size().X, c.Size().Y/vg.Length(max(s.height, 1e-9)))
+	at := func(v int64) vg.Point {
+		return c.Center().Add(vg.Point{X: vg.Length(s.at[v][0]), Y: vg.Length(s.at[v][1])}.Scale(zoom))
+	}
+	thin := vg.Length(min(1, max(0.15, 14/math.Sqrt(float64(len(s.Nodes))))))
+	stroke := func(style draw.LineStyle, points ...vg.Point) {
+		style.Width *= thin
+		c.StrokeLines(style, points)
+	}
+	for _, e := range s.edges {
+		stroke(edgeLine, at(e[0]), at(e[1]))
+	}
+	shared := map[int]bool{}
+	for _, link := range p.other {
+		shared[link] = true
+	}
+	for _, link := range p.links {
+		style := p.own
+		if shared[link] {
+			style = sharedLine
+		}
+		stroke(style, bow(at(s.Links[link][0]), at(s.Links[link][1]))...)
+	}
+	for i := 0; i < len(s.edges) && s.weighted; i++ {
+		e, style := s.edges[i], figure.Text(6)
+		style.Color = figure.Grey
+		figure.Tag(c, style, at(e[0]).Add(at(e[1])).Scale(0.5), s.capacity(e[2]))
+	}
+	var taken []vg.Rectangle
+	for v := range int64(len(s.Nodes)) {
+		fill := figure.White
+		if s.terminal[v] {
+			fill = figure.Black
+		}
+		figure.Disc(c, at(v), 2*thin, fill)
+		if len(s.Nodes) <= mostLabels {
+			taken = name(c, at(v), figure.Label(s.Nodes[v], 14), taken)
+		}
+	}
+}
+
+func (s *scene) capacity(value int64) string {
+	if s.CapacityUnit == nil || s.CapacityUnit.IsInt() {
+		return strconv.FormatInt(value, 10)
+	}
+	unit, _ := s.CapacityUnit.Float64()
+	return fmt.Sprintf("%.4g", float64(value)*unit)
+}
+
+// name writes a label above or below a node, where it meets no earlier one.
+func name(c draw.Canvas, node vg.Point, label string, taken []vg.Rectangle) []vg.Rectangle {
+	style := figure.Text(6)
+	half := vg.Point{X: style.Width(label) / 2, Y: 2.8}
+	for _, shift := range []vg.Point{{Y: 6}, {Y: -6}, {X: half.X + 3.5}, {X: -half.X - 3.5}} {
+		at := node.Add(shift)
+		box := vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}
+		if !slices.ContainsFunc(taken, func(t vg.Rectangle) bool {
+			return t.Min.X < box.Max.X && box.Min.X < t.Max.X && t.Min.Y < box.Max.Y && box.Min.Y < t.Max.Y
+		}) {
+			c.FillText(style, at, label)
+			return append(taken, box)
+		}
+	}
+	return taken
+}
+
+// bow returns a shallow arc, so that a link does not hide the edge beside it.
+func bow(from, to vg.Point) []vg.Point {
+	const steps = 12
+	along := to.Sub(from)
+	points := make([]vg.Point, steps+1)
+	for i := range points {
+		t := vg.Length(i) / steps
+		points[i] = from.Add(along.Scale(t)).Add(vg.Point{X: -along.Y, Y: along.X}.Scale(0.45 * t * (1 - t)))
+	}
+	return points
+}

@@ -1,0 +1,33 @@
+package plots
+
+import (
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"html/template"
+	"io"
+)
+
+var (
+	//go:embed page.html
+	pageTemplate string
+	//go:embed page.js
+	pageScript string
+)
+
+// writePage writes report.html. Its policy lets the one script of ours run, and
+// lets nothing load; the pictures are images, in which no script runs.
+func (r *report) writePage(w io.Writer) error {
+	sum := sha256.Sum256([]byte(pageScript))
+	page, err := template.New("page").Funcs(template.FuncMap{
+		"script": func() template.JS { return template.JS(pageScript) },
+		"hash":   func() string { return base64.StdEncoding.EncodeToString(sum[:]) },
+		"image": func(p *picture) template.URL {
+			return template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(p.svg))
+		},
+	}).Parse(pageTemplate)
+	if err != nil {
+		return err
+	}
+	return page.Execute(w, r)
+}
