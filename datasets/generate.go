@@ -34,6 +34,9 @@ func Generators() []Generator {
 		{"spider:legs=2,bodies=1,lambda=1", "the known bad instance, with its own links and k", spider},
 		{"laminar:n=10,sets=8", "a random laminar family, as an explicit list", laminar},
 		{"subsets:n=8,sets=12", "random sets, as an explicit list; seldom pliable", subsets},
+		{"figure4:leaves=8", "the witness sets and cores of the paper's Figure 4, of weight 7|L|-2", figure4},
+		{"figure5:leaves=8", "those of Figure 5, of weight 6|L|-2 on |L|+1 cores", figure6},
+		{"figure6:leaves=8,beta=2", "those of Figure 6, of weight 6|L|-2 on |L|+|L|/β cores", figure6},
 	}
 }
 
@@ -71,6 +74,9 @@ func (gen *Generator) generate(source string, random *rand.Rand) (*network, erro
 	}
 	if max(p["rows"]*p["columns"], p["bodies"]*(4*p["legs"]+1)+2) > maxNodes || p["n"]*(p["degree"]/2+p["neighbours"]+p["lambda"]+p["sets"]) > maxPairs {
 		return nil, fmt.Errorf("the network would be above the limit of %d nodes or %d edges", maxNodes, maxPairs)
+	}
+	if p["leaves"] > mostLeaves {
+		return nil, fmt.Errorf("leaves is above the limit of %d", mostLeaves)
 	}
 	g, err := gen.build(p, random)
 	if err != nil {

@@ -12,13 +12,13 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"strings"
 	"time"
 
 	"pliable/certificate"
 	"pliable/experiments/results"
 	"pliable/family"
 	"pliable/internal/claims"
+	"pliable/internal/words"
 	"pliable/lp"
 	"pliable/primaldual"
 )
@@ -98,7 +98,7 @@ func (c *comparison) phases(ctx context.Context) (results.Status, string, error)
 	err := c.wgmv(ctx)
 	if infeasible, ok := errors.AsType[*primaldual.InfeasibleError](err); ok {
 		proof.Uncovered = new(append([]int{}, infeasible.Set...))
-		return results.Infeasible, "no link crosses the cut " + c.describe(infeasible.Set), nil
+		return results.Infeasible, "no link crosses the cut " + words.Set(c.in.Nodes, infeasible.Set), nil
 	} else if err != nil {
 		return "", "", err
 	}
@@ -197,17 +197,4 @@ func (c *comparison) reportBounds() func(lower, upper int64) {
 			c.Progress(row)
 		}
 	}
-}
-
-// describe names the nodes of a set, or the first of them.
-func (c *comparison) describe(s family.Set) string {
-	const most = 12
-	var names []string
-	for _, v := range s[:min(len(s), most)] {
-		names = append(names, c.in.Nodes[v])
-	}
-	if len(s) > most {
-		names = append(names, fmt.Sprintf("and %d more", len(s)-most))
-	}
-	return "{" + strings.Join(names, ", ") + "}"
 }

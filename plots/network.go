@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -62,7 +63,7 @@ func covers(c *certificate.Certificate) figure.Figure {
 	panels := []panel{{title: "No cover is known"}}
 	if c.WGMV != nil {
 		panels = []panel{{"WGMV: cost " + string(claims.Number(v.Cost)), c.WGMV.Cover, nil, wgmvLine}}
-		keys = append(keys, figure.Key{Label: "WGMV’s link", Line: wgmvLine})
+		keys = append(keys, figure.Key{Label: "link of WGMV", Line: wgmvLine})
 	}
 	if c.WGMV != nil && c.ILP != nil {
 		name := "Optimum"
@@ -71,7 +72,7 @@ func covers(c *certificate.Certificate) figure.Figure {
 		}
 		panels[0].other = c.ILP.Cover
 		panels = append(panels, panel{name + ": cost " + string(claims.Number(v.Upper)), c.ILP.Cover, c.WGMV.Cover, bestLine})
-		keys = append(keys, figure.Key{Label: "link of the cheaper cover", Line: bestLine}, figure.Key{Label: "link of both", Line: sharedLine})
+		keys = append(keys, figure.Key{Label: "link of the " + strings.ToLower(name), Line: bestLine}, figure.Key{Label: "link of both", Line: sharedLine})
 	}
 	if len(s.terminal) > 0 {
 		keys = append(keys, figure.Key{Label: "terminal", Mark: draw.GlyphStyle{Color: figure.Black, Radius: 2.5, Shape: draw.CircleGlyph{}}})
@@ -180,6 +181,9 @@ func (s *scene) draw(c draw.Canvas, p panel) {
 		figure.Tag(c, style, at(e[0]).Add(at(e[1])).Scale(0.5), s.capacity(e[2]))
 	}
 	var taken []vg.Rectangle
+	for v := int64(0); v < int64(len(s.Nodes)) && len(s.Nodes) <= mostLabels; v++ {
+		taken = append(taken, vg.Rectangle{Min: at(v).Sub(vg.Point{X: 2, Y: 2}), Max: at(v).Add(vg.Point{X: 2, Y: 2})})
+	}
 	for v := range int64(len(s.Nodes)) {
 		fill := figure.White
 		if s.terminal[v] {
@@ -204,7 +208,7 @@ func (s *scene) capacity(value int64) string {
 func name(c draw.Canvas, node vg.Point, label string, taken []vg.Rectangle) []vg.Rectangle {
 	style := figure.Text(6)
 	half := vg.Point{X: style.Width(label) / 2, Y: 2.8}
-	for _, shift := range []vg.Point{{Y: 6}, {Y: -6}, {X: half.X + 3.5}, {X: -half.X - 3.5}} {
+	for _, shift := range []vg.Point{{Y: 6.5}, {Y: -6}, {X: half.X + 3.5}, {X: -half.X - 3.5}} {
 		at := node.Add(shift)
 		box := vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}
 		if !slices.ContainsFunc(taken, func(t vg.Rectangle) bool {

@@ -15,6 +15,7 @@ import (
 	"pliable/internal/clp"
 	"pliable/internal/hunt"
 	"pliable/internal/runner"
+	"pliable/internal/words"
 	"pliable/internal/worker"
 )
 
@@ -49,7 +50,7 @@ Exit status: 0 for an answer, including "infeasible" and "out of time";
 		SilenceUsage:  true,
 	}
 	cobra.EnableCommandSorting = false
-	root.AddCommand(runCommand(), solveCommand(), exportCommand(), verifyCommand(), reportCommand(), huntCommand(), listCommand(), taskCommand())
+	root.AddCommand(runCommand(), solveCommand(), exportCommand(), verifyCommand(), reportCommand(), analyzeCommand(), huntCommand(), listCommand(), taskCommand())
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
@@ -71,8 +72,7 @@ Exit status: 0 for an answer, including "infeasible" and "out of time";
 	return 2
 }
 
-// say prints a line for people. Nothing useful can be done if that fails.
-func say(w io.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format+"\n", args...) }
+var say = words.Say
 
 // one requires a single argument.
 func one(what string) cobra.PositionalArgs {

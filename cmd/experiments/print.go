@@ -10,24 +10,14 @@ import (
 	"slices"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
 	"pliable/certificate"
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/internal/claims"
 	"pliable/internal/store"
+	"pliable/internal/words"
 )
-
-// printable keeps a name from moving the cursor or breaking a table.
-func printable[Name ~string](name Name) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, string(name))
-}
 
 // short writes a number to so many decimals, or a dash if it is unknown.
 func short(x results.Number, decimals int) string {
@@ -50,7 +40,7 @@ func headline(r *results.Row) string {
 			facts = append(facts, fmt.Sprintf(fact.format, fact.value))
 		}
 	}
-	return fmt.Sprintf("%s (%s)\n%s", printable(r.Instance), r.Family, strings.Join(facts, ", "))
+	return fmt.Sprintf("%s (%s)\n%s", words.Printable(r.Instance), r.Family, strings.Join(facts, ", "))
 }
 
 func printComparison(w io.Writer, result *experiments.Result) error {
@@ -78,7 +68,7 @@ func printComparison(w io.Writer, result *experiments.Result) error {
 			say(t, "No bound on the ratio is claimed for this family.")
 		}
 	}
-	say(t, "Status: %s", strings.TrimSuffix(string(r.Status)+": "+printable(r.Detail), ": "))
+	say(t, "Status: %s", strings.TrimSuffix(string(r.Status)+": "+words.Printable(r.Detail), ": "))
 	if c := result.Certificate; c != nil && c.WGMV != nil && len(c.WGMV.Cover) > 0 {
 		printLinks(t, c, r.ILPOpt != "")
 	}
@@ -102,7 +92,7 @@ func printLinks(t io.Writer, c *certificate.Certificate, proved bool) {
 	}
 	say(t, "\nLink\tcost\tWGMV\t%s", heading)
 	for i, l := range namedLinks(c, links[:min(len(links), most)]) {
-		say(t, "%s – %s\t%s\t%s\t%s", printable(l.Source), printable(l.Target), l.Cost, mark(c.WGMV.Cover, links[i]), mark(best, links[i]))
+		say(t, "%s – %s\t%s\t%s\t%s", words.Printable(l.Source), words.Printable(l.Target), l.Cost, mark(c.WGMV.Cover, links[i]), mark(best, links[i]))
 	}
 	if len(links) > most {
 		say(t, "and %d more; --format json lists them all", len(links)-most)
@@ -168,12 +158,4 @@ func printJSON(w io.Writer, result *experiments.Result) error {
 		}
 	}
 	return store.EncodeJSON(w, o)
-}
-
-// someOf joins the first few words of a list.
-func someOf(words []string, most int) string {
-	if len(words) > most {
-		words = append(words[:most:most], fmt.Sprintf("and %d more", len(words)-most))
-	}
-	return strings.Join(words, ", ")
 }

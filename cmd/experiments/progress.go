@@ -9,6 +9,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+
+	"pliable/internal/words"
 )
 
 // progress is a bar on a terminal, and a line now and then in a log.
@@ -53,7 +55,7 @@ func (p *progress) note(text string) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	p.end()
-	say(p.out, "note: %s", printable(text))
+	say(p.out, "note: %s", words.Printable(text))
 }
 
 func (p *progress) end() {

@@ -18,6 +18,7 @@ import (
 	"pliable/internal/runner"
 	"pliable/internal/store"
 	"pliable/internal/suite"
+	"pliable/internal/words"
 	"pliable/plots"
 )
 
@@ -103,7 +104,7 @@ func (f *runFlags) run(cmd *cobra.Command, name string) error {
 	}
 	bar := newProgress(cmd, "instances")
 	if passed := plan.Passed; len(passed) > 0 {
-		bar.note("passing over what is no network: " + someOf(passed, 8))
+		bar.note("passing over what is no network: " + words.Some(passed, 8))
 	}
 	run := &runner.Run{Items: plan.Items, Limits: runner.Limits{Time: s.TimeLimit, Memory: s.MemoryLimit}, Jobs: max(1, f.jobs), Progress: bar.set, Note: bar.note}
 	if err := run.CheckInputs(cmd.Context()); err != nil {
@@ -115,7 +116,7 @@ func (f *runFlags) run(cmd *cobra.Command, name string) error {
 		return err
 	}
 	defer unlock()
-	say(cmd.ErrOrStderr(), "%s: %d instances", printable(s.Name), len(plan.Items))
+	say(cmd.ErrOrStderr(), "%s: %d instances", words.Printable(s.Name), len(plan.Items))
 	run.Folder = folder
 	err = f.work(cmd, run)
 	var rows []results.Row
@@ -162,7 +163,7 @@ func printRun(w io.Writer, folder string, rows []results.Row) error {
 	}
 	say(t, "WGMV's cost over the optimum:\n\n%s\tinstances\tunsolved\tmean\tmedian\tmax\tbound\tworst instance", heading)
 	line := func(label string, s results.Summary) {
-		say(t, "%s\t%d\t%d\t%s\t%s\t%s\t%s\t%s", label, s.Count, s.Unsolved, short(s.RatioMean, 4), short(s.RatioMedian, 4), short(s.RatioMax, 4), short(s.BoundBest, 2), printable(s.WorstInstance))
+		say(t, "%s\t%d\t%d\t%s\t%s\t%s\t%s\t%s", label, s.Count, s.Unsolved, short(s.RatioMean, 4), short(s.RatioMedian, 4), short(s.RatioMax, 4), short(s.BoundBest, 2), words.Printable(s.WorstInstance))
 	}
 	summaries := results.Summarise(rows, by.Key)
 	summaries = slices.DeleteFunc(summaries, func(s results.Summary) bool { return (s.Dataset == results.All) != (heading == "β") })
@@ -171,7 +172,7 @@ func printRun(w io.Writer, folder string, rows []results.Row) error {
 		if heading == "β" {
 			line(cmp.Or(string(s.Key), "-"), s)
 		} else {
-			line(printable(s.Dataset), s)
+			line(words.Printable(s.Dataset), s)
 		}
 	}
 	if len(summaries) > most {
@@ -200,9 +201,9 @@ func failedRows(rows []results.Row) error {
 		if r.Status != results.Error {
 			continue
 		}
-		fault := printable(r.Detail)
+		fault := words.Printable(r.Detail)
 		if !strings.Contains(fault, string(r.Instance)) {
-			fault = printable(r.Label()) + ": " + fault
+			fault = words.Printable(r.Label()) + ": " + fault
 		}
 		if count++; !slices.Contains(faults, fault) {
 			faults = append(faults, fault)

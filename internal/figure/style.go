@@ -115,5 +115,5 @@ func Tag(c draw.Canvas, style text.Style, at vg.Point, label string) {
 	half := vg.Point{X: style.Width(label)/2 + 0.5, Y: style.Font.Size * 0.45}
 	c.SetColor(White)
 	c.Fill(vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}.Path())
-	c.FillText(style, at, label)
+	c.FillText(style, at.Add(vg.Point{Y: style.Font.Size * 0.1}), label) // digits have no descenders
 }

@@ -1,0 +1,39 @@
+package inspect
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+	"slices"
+
+	"pliable/family"
+	"pliable/internal/store"
+)
+
+// WriteClosure stores sets as an explicit family on in's nodes, with links on which
+// Lemma 6's quantity is a true ratio. The links of the minimal cover cost 1000 for
+// each core that they cover. If some node is in no set, a link from each core to
+// it costs 1001, and those alone are a cover.
+func WriteClosure(ctx context.Context, path string, in *family.Instance, sets []family.Set, cover []int) error {
+	const unit = 1000
+	_, cores := in.Residual(ctx)
+	var links [][]any
+	for _, i := range cover {
+		l, cost := in.Links[i], 0
+		for _, core := range cores {
+			if l.Covers(core) {
+				cost += unit
+			}
+		}
+		links = append(links, []any{in.Nodes[l.U], in.Nodes[l.V], cost})
+	}
+	inside := slices.Compact(slices.Sorted(slices.Values(slices.Concat(sets...))))
+	if outside := family.Set(inside).Complement(len(in.Nodes)); len(outside) > 0 {
+		for _, core := range cores {
+			links = append(links, []any{in.Nodes[core[0]], in.Nodes[outside[0]], unit + 1})
+		}
+	}
+	return store.Write(path, func(w io.Writer) error {
+		return json.NewEncoder(w).Encode(object{"nodes": in.Nodes, "links": links, "sets": named(in, sets...)})
+	})
+}

@@ -1,0 +1,39 @@
+// Package words writes names and lists for people.
+package words
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+)
+
+// Say prints a line. Nothing useful can be done if that fails.
+func Say(w io.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format+"\n", args...) }
+
+// Printable keeps a name from moving the cursor or breaking a table.
+func Printable[Name ~string](name Name) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, string(name))
+}
+
+// Some joins the first items of a list, and counts the rest.
+func Some(items []string, most int) string {
+	if len(items) > most {
+		items = append(items[:most:most], fmt.Sprintf("and %d more", len(items)-most))
+	}
+	return strings.Join(items, ", ")
+}
+
+// Set names the nodes of a set, or the first of them.
+func Set(names []string, set []int) string {
+	items := make([]string, len(set))
+	for i, v := range set {
+		items[i] = Printable(names[v])
+	}
+	return "{" + Some(items, 12) + "}"
+}
