@@ -19,8 +19,8 @@ import (
 	"pliable/internal/worker"
 )
 
-// version is set by the Makefile.
-var version = "0.1.0"
+// version is also that of the package that make dist builds.
+const version = "0.1.0"
 
 func main() {
 	if len(os.Args) == 2 && os.Args[1] == worker.Command {

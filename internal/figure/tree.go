@@ -59,7 +59,9 @@ func (t Tree) draw(c draw.Canvas) {
 	at := func(i int) vg.Point {
 		return vg.Point{X: c.X(places[i][0] / columns), Y: c.Y(1 - places[i][1]/max(1, depth))}
 	}
-	above := func(i int, share float64) vg.Point { return at(i).Add(vg.Point{Y: c.Size().Y * vg.Length(share/depth)}) }
+	above := func(i int, share float64) vg.Point {
+		return at(i).Add(vg.Point{Y: c.Size().Y * vg.Length(share/depth)})
+	}
 	for i, b := range t.Branches[1:] {
 		c.StrokeLines(b.Line, []vg.Point{at(i + 1), above(i+1, 0.7), at(b.Parent)})
 	}

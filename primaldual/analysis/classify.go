@@ -7,6 +7,7 @@ import (
 	"context"
 	"iter"
 	"math/big"
+	"slices"
 
 	"pliable/family"
 )
@@ -59,7 +60,7 @@ func Classify(ctx context.Context, in *family.Instance) Class {
 	if f == nil {
 		return c
 	}
-	c.Proper, c.Uncrossable = f.decide(f.proper), f.decide(f.pairs(uncrossable))
+	c.Proper, c.Uncrossable = f.isProper(), f.decide(f.pairs(uncrossable))
 	if c.SemiUncrossable = c.Uncrossable; c.Uncrossable.Answer != Yes {
 		c.SemiUncrossable = f.decide(f.pairs(semiUncrossable))
 	}
@@ -127,6 +128,20 @@ func (f *listed) decide(faults iter.Seq[fault]) Verdict {
 		return Verdict{Answer: Undecided}
 	}
 	return Verdict{Answer: Yes}
+}
+
+// isProper also looks inside the atoms: no set of the family parts one, so taking
+// a node from a larger atom leaves two sets outside the family.
+func (f *listed) isProper() Verdict {
+	verdict, seen := f.decide(f.proper), map[int]bool{}
+	for v, atom := range f.atom {
+		if verdict.Answer == Yes && seen[atom] && len(f.list) > 0 { // the family is symmetric, so a set holds the atom
+			s := f.sets(f.list[slices.IndexFunc(f.list, func(s mask) bool { return s.has(atom) })])[0]
+			return Verdict{No, []family.Set{s}, []family.Set{{v}, slices.DeleteFunc(slices.Clone(s), func(w int) bool { return w == v })}}
+		}
+		seen[atom] = true
+	}
+	return verdict
 }
 
 // Ratio returns the approximation ratio that the paper gives for the class, or nil.

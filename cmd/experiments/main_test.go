@@ -1,0 +1,105 @@
+package main
+
+import (
+	"bytes"
+	"io/fs"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"pliable/experiments/results"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"experiments": main}) }
+
+// TestScripts runs testdata/*.txtar. There, "exits N COMMAND" demands an exit status.
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){
+		"exits": func(ts *testscript.TestScript, _ bool, args []string) {
+			if err := ts.Exec(args[1], args[2:]...); err == nil || err.Error() != "exit status "+args[0] {
+				ts.Fatalf("got %v, want exit status %s", err, args[0])
+			}
+		},
+	}})
+}
+
+// must runs a program and returns its output.
+func must(t *testing.T, program string, args ...string) string {
+	t.Helper()
+	var stderr bytes.Buffer
+	cmd := exec.Command(program, args...)
+	cmd.Stderr = &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("%s %q: %v\n%s%s", program, args, err, out, &stderr)
+	}
+	return string(out)
+}
+
+func put(t *testing.T, path, text string) string {
+	t.Helper()
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func rowsOf(t *testing.T, folder string) []results.Row {
+	t.Helper()
+	rows, err := results.Read(folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rows
+}
+
+// await waits for a condition. Its limit only ends a test that would hang.
+func await(t *testing.T, what string, done func() bool) {
+	t.Helper()
+	for start := time.Now(); !done(); time.Sleep(2 * time.Millisecond) {
+		if time.Since(start) > 3*time.Minute {
+			t.Fatalf("still waiting until %s", what)
+		}
+	}
+}
+
+// sameResults compares two folders, but for what depends on the clock.
+func sameResults(t *testing.T, a, b string) {
+	t.Helper()
+	var contents [2]map[string]string
+	for i, folder := range []string{a, b} {
+		contents[i] = map[string]string{}
+		err := fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
+			clocked := slices.ContainsFunc([]string{"state/", "timings.csv", "figures/solved_in_time", "report.html"}, func(p string) bool { return strings.HasPrefix(name, p) })
+			if err != nil || entry.IsDir() || clocked {
+				return err
+			}
+			data, err := os.ReadFile(filepath.Join(folder, name))
+			contents[i][name] = string(data)
+			return err
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, name := range slices.Concat(slices.Collect(maps.Keys(contents[0])), slices.Collect(maps.Keys(contents[1]))) {
+		if one, found := contents[0][name]; !found || one != contents[1][name] {
+			t.Fatalf("%s differs", name)
+		}
+	}
+}
+
+func TestEveryCommandHasAnExample(t *testing.T) {
+	for _, command := range []string{"run", "solve", "export", "verify", "report", "analyze", "hunt", "list"} {
+		if help := must(t, "experiments", command, "--help"); !strings.Contains(help, "Examples:\n  experiments "+command) {
+			t.Errorf("%s --help has no example", command)
+		}
+	}
+}

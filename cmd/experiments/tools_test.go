@@ -1,0 +1,160 @@
+//go:build tools
+
+// These tests hand our output to other programs. .ci/run installs those.
+
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/gocarina/gocsv"
+
+	"pliable/experiments/results"
+)
+
+const python = "/usr/bin/python3" // Debian's, which has its packages
+
+func TestOtherSolversAgreeOnExportedModels(t *testing.T) {
+	for _, instance := range [][]string{{"geometric:n=12", "--k", "+3"}, {"cycle:n=9", "--family", "steiner-forest", "--pairs", "random:3"}} {
+		var rows []results.Row
+		if err := gocsv.UnmarshalString(must(t, "experiments", append([]string{"solve", "--format", "csv"}, instance...)...), &rows); err != nil {
+			t.Fatal(err)
+		}
+		for model, want := range map[string]results.Number{"primal": rows[0].LPOpt, "dual": rows[0].LPOpt, "ilp": rows[0].ILPOpt} {
+			for ext, flag := range map[string]string{".lp": "--lp", ".mps": "--freemps"} {
+				file := filepath.Join(t.TempDir(), "model"+ext)
+				must(t, "experiments", append([]string{"export", "--model", model, "--out", file}, instance...)...)
+				for _, log := range []string{must(t, "glpsol", flag, file, "-o", "/dev/stdout"), must(t, "cbc", file, "solve")} {
+					match := regexp.MustCompile(`(?:Objective: +\w+ =|Objective value:|Optimal objective) +-?(\S+)`).FindStringSubmatch(log)
+					if match == nil {
+						t.Fatal(log)
+					}
+					if got, _ := strconv.ParseFloat(match[1], 64); !(math.Abs(got-want.Float()) < 1e-4) {
+						t.Errorf("%s%s gives %v, want %s", model, ext, got, want)
+					}
+				}
+			}
+		}
+	}
+}
+
+// oddRun runs networks with names that other programs could take for code.
+func oddRun(t *testing.T) string {
+	data, out := filepath.Join(t.TempDir(), "[a_b&c%#$^~\\{}<é中>"), t.TempDir()
+	if err := os.Mkdir(data, 0o700); err != nil {
+		t.Fatal(err)
+	}
+	for i, name := range []string{"a_b&c%", "<script>alert(1)", "=1+1", "<img src=x onerror=alert(1)>"} {
+		text := "source,target\n</text><script>alert(1)</script>,=1+1\n=1+1,😀\n"
+		for v := range 5 + i {
+			text += fmt.Sprintf("😀,%d\n", v)
+		}
+		put(t, filepath.Join(data, name+".csv"), text)
+	}
+	must(t, "experiments", "run", "small-cuts", "--data", data, "--out", out)
+	return out
+}
+
+func TestTablesCompileAndFiguresHaveTheirLetters(t *testing.T) {
+	atlas, run := t.TempDir(), oddRun(t)
+	must(t, "experiments", "hunt", "--k", "2..4", "--time-limit", "1ns", "--out", atlas)
+	paper := `\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}`
+	for _, folder := range []string{atlas, run} {
+		tables, _ := filepath.Glob(filepath.Join(folder, "tables", "*.tex"))
+		figures, _ := filepath.Glob(filepath.Join(folder, "figures", "*.pdf"))
+		for _, file := range tables {
+			paper += `\input{` + file + "}\\clearpage\n"
+		}
+		for _, file := range figures {
+			paper += `\noindent\includegraphics[width=\linewidth]{` + file + "}\n\n"
+		}
+	}
+	folder := t.TempDir()
+	must(t, "pdflatex", "-halt-on-error", "-output-directory", folder, put(t, filepath.Join(folder, "paper.tex"), paper+`\end{document}`))
+	text := must(t, "pdftotext", filepath.Join(folder, "paper.pdf"), "-")
+	for _, want := range []string{"b&c%#$", "k − λ", "6 − 1/(β+1)", "above the floor"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the paper lacks %q", want)
+		}
+	}
+}
+
+func TestPandasAndTheNotebook(t *testing.T) {
+	run := oddRun(t)
+	must(t, python, "-c", `
+import glob, sys, pandas
+text = {"dataset", "instance", "family", "cost_model", "link_model", "status", "detail", "certificate", "worst_instance"}
+for file in glob.glob(sys.argv[1] + "/*.csv"):
+    for name, column in pandas.read_csv(file).items():
+        assert name in text or pandas.api.types.is_numeric_dtype(column), (file, name)
+        assert not column.astype(str).str.startswith("=").any(), (file, name)
+`, run)
+	t.Setenv("RESULTS", run)
+	if out := must(t, python, "-m", "nbconvert", "--to", "notebook", "--execute", "--stdout", "../../notebooks/ratios.ipynb"); !strings.Contains(out, "image/png") {
+		t.Error("the notebook drew nothing")
+	}
+}
+
+func TestThePageInChromium(t *testing.T) {
+	run := oddRun(t)
+	driver := put(t, filepath.Join(run, "driver.html"), `<meta charset="utf-8"><pre id="out"></pre><iframe src="report.html" onload="
+		const page = this.contentDocument, filter = page.getElementById('filter');
+		const nodes = () => [...page.querySelectorAll('#instances tbody tr:not([hidden])')].map(row => row.cells[4].textContent).join();
+		const header = page.querySelectorAll('#instances th button')[4], said = [];
+		filter.value = 'k=2'; filter.dispatchEvent(new Event('input'));
+		header.click(); said.push(nodes());
+		header.click(); said.push(nodes());
+		filter.value = '<script> k>2'; filter.dispatchEvent(new Event('input'));
+		said.push(page.getElementById('count').textContent, page.scripts.length + ' script', [...page.images].every(i => i.naturalWidth > 0 && i.src.startsWith('data:')));
+		out.textContent = said.join(' | ');"></iframe>`)
+	args := []string{
+		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+		"--disable-sync", "--allow-file-access-from-files", "--user-data-dir=" + t.TempDir(), "--dump-dom", "file://" + driver,
+	}
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox") // Chromium does not start as root without it
+	}
+	if dom, want := must(t, "chromium", args...), "8,9,10,11 | 11,10,9,8 | 2 of 12 | 1 script | true"; !strings.Contains(dom, want) {
+		t.Errorf("want %q in %s", want, dom)
+	}
+}
+
+func TestSlurmGivesTheBytesOfALocalRun(t *testing.T) {
+	if exec.Command("sinfo").Run() != nil {
+		t.Skip("no Slurm cluster answers")
+	}
+	file := put(t, filepath.Join(t.TempDir(), "many.toml"), strings.Replace(many, "n=16", "n=22", 1))
+	local, cluster := t.TempDir(), filepath.Join(t.TempDir(), "a b%j")
+	must(t, "experiments", "run", file, "--out", local)
+	args := []string{"run", file, "--out", cluster, "--slurm", "--jobs", "4", "--sbatch=--time=10"}
+
+	// A task is cancelled midway, and the command says so.
+	run := start(t, args...)
+	var running []string
+	await(t, "a task is at work", func() bool {
+		running = strings.Fields(must(t, "squeue", "--noheader", "--states=running", "--format=%i"))
+		return len(running) > 0 && finished(cluster) > 0
+	})
+	must(t, "scancel", running[0])
+	if _ = run.Wait(); run.ProcessState.ExitCode() != 1 || finished(cluster) >= 120 {
+		t.Fatalf("the run ends with %v and %d records", run.ProcessState, finished(cluster))
+	}
+
+	// The next command is killed once it has submitted, and a third picks its job up.
+	run = start(t, append(args, "--sbatch=--begin=now+5")...)
+	await(t, "the job is queued", func() bool { return must(t, "squeue", "--noheader") != "" })
+	_ = run.Process.Kill()
+	_ = run.Wait()
+	if said, err := exec.Command("experiments", args...).CombinedOutput(); err != nil || !strings.Contains(string(said), "in the queue already") || strings.Contains(string(said), "submitted") {
+		t.Fatalf("%v: %s", err, said)
+	}
+	sameResults(t, local, cluster)
+}

@@ -1,0 +1,155 @@
+package lp_test
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+	simplex "gonum.org/v1/gonum/optimize/convex/lp"
+	"pgregory.net/rapid"
+
+	"pliable/certificate"
+	"pliable/datasets"
+	"pliable/experiments"
+	"pliable/family"
+	"pliable/internal/brute"
+	"pliable/lp"
+	"pliable/primaldual"
+)
+
+// solveEachWay solves with the list and without it, and has the checker verify each proof.
+func solveEachWay(ctx context.Context, t rapid.TB, in *family.Instance) (*certificate.LP, *certificate.ILP) {
+	start, err := experiments.Compare(ctx, in, experiments.Options{StopAfter: "wgmv"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := start.Certificate
+	if c.WGMV == nil || len(c.WGMV.Cover) == 0 {
+		return nil, nil
+	}
+	cuts, _ := in.Cuts(ctx, math.MaxInt)
+	for _, way := range []string{"lazy", "full", "unlisted"} {
+		if _, implicit := in.Family.(family.Implicit); way == "unlisted" && implicit {
+			cuts, c.FamilySize = nil, nil
+		}
+		s := lp.NewSolver(ctx, in, cuts, c.WGMV.Cover)
+		solve := s.Lazy
+		if way == "full" {
+			solve = s.Full
+		}
+		if c.LP, err = solve(ctx); err != nil {
+			t.Fatalf("%s: %v", way, err)
+		}
+		c.ILP = s.Integer(ctx, nil)
+		if s.Close(); c.ILP.Lower != c.ILP.Upper {
+			t.Fatalf("%s: the bounds are %d and %d", way, c.ILP.Lower, c.ILP.Upper)
+		}
+		if err := c.Verify(); err != nil {
+			t.Fatalf("%s: %v", way, err)
+		}
+	}
+	return c.LP, c.ILP
+}
+
+func TestOptimumMatchesBruteForce(t *testing.T) {
+	brute.Check(t, 1500, func(t *rapid.T) {
+		c := brute.Any(t, 8)
+		if _, ilp := solveEachWay(t.Context(), t, c.Instance); ilp != nil && ilp.Upper != c.Optimum() {
+			t.Fatalf("the optimum is %d, want %d", ilp.Upper, c.Optimum())
+		}
+	})
+}
+
+// The instances above seldom branch. These do, also with costs beyond CLP's precision.
+func TestBranchingProofs(t *testing.T) {
+	branched := 0
+	for seed := range uint64(12) {
+		in, err := datasets.Load(t.Context(), "geometric:n=15", datasets.Options{K: "+5", Seed: seed})
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, plain := solveEachWay(t.Context(), t, in.Instance)
+		if slices.ContainsFunc(plain.Tree, func(s certificate.Step) bool { return s.Branch != nil }) {
+			branched++
+		}
+		const zoom = 1e12
+		for i := range in.Links {
+			in.Links[i].Cost = in.Links[i].Cost*zoom + int64(i%7)
+		}
+		if _, wide := solveEachWay(t.Context(), t, in.Instance); wide.Upper/zoom != plain.Upper {
+			t.Errorf("seed %d: the optimum is %d, and %d with wide costs", seed, plain.Upper, wide.Upper)
+		}
+	}
+	if branched == 0 {
+		t.Error("no instance branched")
+	}
+}
+
+func TestLPMatchesGonum(t *testing.T) {
+	compared := 0
+	brute.Check(t, 600, func(t *rapid.T) {
+		c := brute.Any(t, 6)
+		solution, err := primaldual.Solve(t.Context(), c.Instance)
+		if err != nil || len(c.Sets) == 0 || c.Cost(solution.Cover) > 1e6 {
+			return
+		}
+		// (D) with slacks, from the slack basis.
+		sets, m := len(c.Sets), len(c.Links)
+		a, costs, objective, basis := mat.NewDense(m, sets+m, nil), make([]float64, m), make([]float64, sets+m), make([]int, m)
+		for i, l := range c.Links {
+			for j, s := range c.Sets {
+				if objective[j] = -1; brute.Parts(s, l.U, l.V) {
+					a.Set(i, j, 1)
+				}
+			}
+			a.Set(i, sets+i, 1)
+			costs[i], basis[i] = float64(l.Cost)+1e-7*float64(i+1), sets+i // against cycling
+		}
+		want, _, err := simplex.Simplex(objective, a, costs, 1e-10, basis)
+		if err != nil {
+			return
+		}
+		pair, _ := solveEachWay(t.Context(), t, c.Instance)
+		if got, _ := pair.Value.Float64(); math.Abs(got+want) > 1e-4 {
+			t.Fatalf("the LP optimum is %v, and gonum's is %v", got, -want)
+		}
+		compared++
+	})
+	if compared < 100 {
+		t.Errorf("gonum solved only %d", compared)
+	}
+}
+
+func TestAnInterruptedSearchProvesItsBounds(t *testing.T) {
+	in, err := datasets.Load(t.Context(), "geometric:n=24", datasets.Options{K: "7", Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	start, err := experiments.Compare(t.Context(), in.Instance, experiments.Options{StopAfter: "wgmv"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := start.Certificate
+	cuts, _ := in.Cuts(t.Context(), math.MaxInt)
+	for _, reports := range []int{1, 5, 40} {
+		ctx, cancel := context.WithCancel(t.Context())
+		s := lp.NewSolver(ctx, in.Instance, cuts, c.WGMV.Cover)
+		if c.LP, err = s.Lazy(ctx); err != nil {
+			t.Fatal(err)
+		}
+		c.ILP = s.Integer(ctx, func(int64, int64) {
+			if reports--; reports == 0 {
+				cancel()
+			}
+		})
+		s.Close()
+		if cancel(); c.ILP.Lower >= c.ILP.Upper {
+			t.Error("the search was not interrupted")
+		}
+		if err := c.Verify(); err != nil {
+			t.Error(err)
+		}
+	}
+}
