@@ -67,11 +67,6 @@ func parseDecimal(text string) (decimal, error) {
 	return d.trimmed(), nil
 }
 
-func (d decimal) rat() *big.Rat {
-	r := exact.Pow10(int(d.exponent))
-	return r.Mul(r, big.NewRat(d.digits, 1))
-}
-
 // top is the place just above the first digit.
 func (d decimal) top() int {
 	top := int(d.exponent)

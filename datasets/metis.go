@@ -53,7 +53,7 @@ func readMETIS(text, capacity string) (*network, error) {
 	switch {
 	case len(p.edges) != p.edgeCount:
 		return nil, errorAt(header, "the header says %d edges, but there are %d", p.edgeCount, len(p.edges))
-	case capacity != "" && !(p.weighted && strings.EqualFold(capacity, "weight")):
+	case capacity != "" && (!p.weighted || !strings.EqualFold(capacity, "weight")):
 		return nil, errorAt(header, "the edges have no attribute %q", capacity)
 	case p.weighted && capacity == "":
 		p.note(weightNote)

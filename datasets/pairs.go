@@ -39,7 +39,8 @@ func (t *table) pairs(want valueColumn, find func(line int, name string) (int32,
 		case len(pairs) == maxPairs:
 			return errorAt(line, "more rows than the limit of %d edges or links", maxPairs)
 		}
-		p, err := pair{value: decimalOne}, error(nil)
+		var err error
+		p := pair{value: decimalOne}
 		if p.u, err = find(line, cells[t.source]); err != nil {
 			return err
 		}

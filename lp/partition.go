@@ -279,9 +279,9 @@ func (g *grower) lift(chosen []choice) *row {
 	var pairs []pair
 	for i, part := range g.parts {
 		for _, v := range part {
-			for _, a := range g.search.open.at(int32(v)) {
+			for _, a := range g.open.at(int32(v)) {
 				if j := int(g.owner[a.to]) - 1; j > i && g.near[i]>>j&1 == 0 {
-					pairs = append(pairs, pair{i, j, g.reduced[g.search.open.links[a.place]]})
+					pairs = append(pairs, pair{i, j, g.reduced[g.open.links[a.place]]})
 				}
 			}
 		}

@@ -118,22 +118,20 @@ func (s *Solver) activity(i int, x []float64) float64 {
 }
 
 // simplex solves s.problem from the relaxation's basis, or from none if CLP
-// fails with that. It reports whether CLP claims an optimum. y is in grains.
-func (s *Solver) simplex(ctx context.Context, primal bool) bool {
+// fails with that. The exact checks judge its answer. y is in grains.
+func (s *Solver) simplex(ctx context.Context, primal bool) {
 	lp := &s.lp
 	s.model.Load(&s.problem)
 	s.model.SetBasis(lp.columnBasis, lp.rowBasis)
-	solved := s.model.Solve(ctx, primal)
-	if !solved && ctx.Err() == nil {
+	if !s.model.Solve(ctx, primal) && ctx.Err() == nil {
 		s.model.Load(&s.problem)
-		solved = s.model.Solve(ctx, !primal)
+		s.model.Solve(ctx, !primal)
 	}
 	s.model.Basis(lp.columnBasis, lp.rowBasis)
 	lp.x, lp.y = append(lp.x[:0], s.model.X()...), append(lp.y[:0], s.model.Y()...)
 	for i := range lp.y {
 		lp.y[i] /= s.scale
 	}
-	return solved
 }
 
 // support returns the links with a positive x.

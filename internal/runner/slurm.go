@@ -98,7 +98,7 @@ func (r *Run) submit(ctx context.Context, name string, b batch, options []string
 	script := fmt.Sprintf("#!/bin/sh\n%s && exec %s \"$SLURM_ARRAY_TASK_ID\"\n", suite.ShellWords([]string{"cd", here}), suite.ShellWords([]string{program, TaskCommand, file}))
 	const overhead = 256 // MiB, for the task's own process
 	id, err := call(ctx, script, "sbatch", slices.Concat(
-		[]string{"--cpus-per-task=1", "--chdir=" + filepath.Dir(file), "--output=slurm-%A_%a.log"}, memoryOption(int64(b.Limits.Memory)>>20+overhead, options), options,
+		[]string{"--cpus-per-task=1", "--output=" + filepath.Join(strings.ReplaceAll(filepath.Dir(file), "%", "%%"), "slurm-%A_%a.log")}, memoryOption(int64(b.Limits.Memory)>>20+overhead, options), options,
 		[]string{"--parsable", "--job-name=" + name, fmt.Sprintf("--array=0-%d", b.Tasks-1)})...)
 	if err == nil {
 		r.Note(fmt.Sprintf("submitted job %s with %d tasks; it goes on if you interrupt this command, and scancel --name %s ends it", id, b.Tasks, name))

@@ -150,9 +150,9 @@ func TestSmallCutsAreAsCorollary4Says(t *testing.T) {
 	})
 }
 
-func load(t *testing.T, source string, o datasets.Options) *family.Instance {
+func load(t *testing.T, source string) *family.Instance {
 	t.Helper()
-	in, err := datasets.Load(t.Context(), source, o)
+	in, err := datasets.Load(t.Context(), source, datasets.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -160,13 +160,13 @@ func load(t *testing.T, source string, o datasets.Options) *family.Instance {
 }
 
 func TestTheBodyOfASpiderCrossesEveryLeg(t *testing.T) {
-	if class := analysis.Classify(t.Context(), load(t, "spider:legs=4", datasets.Options{})); class.Beta != 4 || class.Ratio().RatString() != "29/5" {
+	if class := analysis.Classify(t.Context(), load(t, "spider:legs=4")); class.Beta != 4 || class.Ratio().RatString() != "29/5" {
 		t.Errorf("β is %d and the ratio %v", class.Beta, class.Ratio())
 	}
 }
 
 func TestALargeFamilyIsNotDecided(t *testing.T) {
-	if class := analysis.Classify(t.Context(), load(t, "spider:legs=30", datasets.Options{})); class.Pliable.Answer != analysis.Undecided || class.Beta != 0 || class.Ratio() != nil {
+	if class := analysis.Classify(t.Context(), load(t, "spider:legs=30")); class.Pliable.Answer != analysis.Undecided || class.Beta != 0 || class.Ratio() != nil {
 		t.Errorf("%+v", class)
 	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"pliable/datasets"
 	"pliable/family"
 	"pliable/internal/brute"
 	"pliable/primaldual"
@@ -105,7 +104,7 @@ func plant(genes []int) *family.Instance {
 	var subtree func(depth int) (end int)
 	subtree = func(depth int) int {
 		first := len(colour)
-		end := 0
+		var end int
 		if depth == 0 {
 			end = node(3 + first)
 		} else {
@@ -181,7 +180,7 @@ func TestLemmasOnPlantedChains(t *testing.T) {
 
 func TestSpiders(t *testing.T) {
 	for legs := 1; legs <= 4; legs++ {
-		in := load(t, fmt.Sprint("spider:legs=", legs), datasets.Options{})
+		in := load(t, fmt.Sprint("spider:legs=", legs))
 		if tree := (tally{}).inspect(t, in, analysis.Classify(t.Context(), in)); tree.Weight() != 5*legs || len(tree.Cores) != legs+2 {
 			t.Errorf("%d legs weigh %d on %d cores", legs, tree.Weight(), len(tree.Cores))
 		}
@@ -211,7 +210,7 @@ func TestTheExtremalStructuresWeighAsThePaperSays(t *testing.T) {
 			"figure6:beta=2,": {6*leaves - 2, leaves + (leaves+1)/2},
 			"figure6:beta=3,": {6*leaves - 2, leaves + (leaves+2)/3},
 		} {
-			tree, _ := firstTree(t, load(t, fmt.Sprint(source, "leaves=", leaves), datasets.Options{}))
+			tree, _ := firstTree(t, load(t, fmt.Sprint(source, "leaves=", leaves)))
 			if got := [2]int{tree.Weight(), len(tree.Cores)}; got != want || len(tree.BadPairs) > 0 {
 				t.Errorf("%sleaves=%d: weight and cores are %v, want %v", source, leaves, got, want)
 			}
@@ -239,7 +238,7 @@ func TestClosureOfTheExtremalStructures(t *testing.T) {
 		"figure5:leaves=1": analysis.Yes, "figure5:leaves=2": analysis.No, "figure5:leaves=3": analysis.No,
 		"figure6:leaves=2,beta=1": analysis.Yes, "figure6:leaves=4,beta=2": analysis.No,
 	} {
-		in := load(t, source, datasets.Options{})
+		in := load(t, source)
 		before, cover := firstTree(t, in)
 		sets, answer := analysis.Close(t.Context(), in, cover, analysis.Goal{Sparse: want == analysis.Yes})
 		if answer != want {
