@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -21,6 +22,7 @@ type jsonFile struct {
 }
 
 func readJSON(text, capacity string) (*network, error) {
+	text = quoteNonNumbers(text)
 	keys, err := topLevelKeys(text)
 	if err != nil {
 		return nil, err
@@ -66,6 +68,19 @@ func readJSON(text, capacity string) (*network, error) {
 		g.sets = append(g.sets, set)
 		return nil
 	}}, func() {})
+}
+
+// quoteNonNumbers makes JSON of the NaN and Infinity that Python writes.
+func quoteNonNumbers(text string) string {
+	if !strings.Contains(text, "NaN") && !strings.Contains(text, "Infinity") {
+		return text
+	}
+	return regexp.MustCompile(`"(?:[^"\\]|\\.)*"|NaN|-?Infinity`).ReplaceAllStringFunc(text, func(token string) string {
+		if token[0] == '"' {
+			return token
+		}
+		return `"` + token + `"`
+	})
 }
 
 // topLevelKeys checks the nesting and the syntax, and returns the object's keys.

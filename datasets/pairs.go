@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"pliable/internal/disjoint"
 )
 
@@ -140,7 +142,24 @@ func readEdgeList(text, capacity string) (*network, error) {
 	if t.header == nil && used == "" && g.firstEdgeIsStray() {
 		return nil, errorAt(t.firstLine, "%q and %q occur nowhere else, so this may be a header or a title; start the file with the header source,target", g.nodes[0].id, g.nodes[1].id)
 	}
+	g.noteLookalikes()
 	return g, nil
+}
+
+// noteLookalikes points out a likely slip: in an edge list any spelling is a node.
+func (g *network) noteLookalikes() {
+	seen := map[string]string{}
+	for _, n := range g.nodes {
+		if len(n.id) < 3 || isDigits(n.id) { // a and A are often meant to differ
+			continue
+		}
+		plain := strings.ToLower(strings.Join(strings.Fields(strings.TrimRight(norm.NFKC.String(n.id), ".")), " "))
+		if other, found := seen[plain]; found {
+			g.note("%q and %q look alike, but are two nodes", other, n.id)
+			return
+		}
+		seen[plain] = n.id
+	}
 }
 
 // firstEdgeIsStray reports whether the first edge is all that keeps a graph of

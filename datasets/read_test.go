@@ -37,7 +37,7 @@ var samples = map[string]string{
 		<graph edgedefault="undirected"><node id="1"/><node id="2"/><node id="3"/><node id="4"/>
 		<edge source="1" target="2"><data key="d7">2</data><data key="capacity">9</data></edge><edge source="2" target="3"/></graph></graphml>`,
 	"links.json": `{"nodes": [{"id": 1}, {"id": 2}, {"id": 3}, {"id": 4}], "links": [{"source": 1, "target": 2, "capacity": 2}, {"source": 2, "target": 3, "capacity": 3}]}`,
-	"edges.json": `{"edges": [{"source": "1", "target": "2", "weight": 2}, {"source": "2", "target": "3", "weight": 3}], "nodes": [{"id": "1"}, {"id": "2"}, {"id": "3"}, {"id": "4"}]}`,
+	"edges.json": `{"edges": [{"source": "1", "target": "2", "weight": 2}, {"source": "2", "target": "3", "weight": 3}], "nodes": [{"id": "1", "x": NaN, "y": NaN}, {"id": "2", "note": "\" NaN"}, {"id": "3"}, {"id": "4"}]}`,
 	"a.graph":    "% a comment\n4 2 1\n2 2\n1 2 3 3\n2 3\n\n",
 	"ncon.graph": "4 2 111 2\n9 8 7 2 2\n9 8 7 1 2 3 3\n9 8 7 2 3\n9 8 7\n",
 	"a.csv":      "source,target,capacity\n1,2,2\n2,3,3\n",
@@ -138,6 +138,13 @@ func TestRefusalsNameTheFileTheLineAndTheCause(t *testing.T) {
 		if err == nil || !regexp.MustCompile(c[0]+": "+c[2]).MatchString(err.Error()) {
 			t.Errorf("%.40q: got %v, want %s", c[1], err, c[2])
 		}
+	}
+}
+
+func TestNamesThatLookAlikeGetANote(t *testing.T) {
+	in, err := Load(t.Context(), write(t, "a.csv", "source,target\nBonn,Ulm\nulm,Kiel\n"), Options{Costs: "unit"})
+	if err != nil || len(in.Nodes) != 4 || len(in.Notes) != 1 || !strings.Contains(in.Notes[0], `"Ulm" and "ulm"`) {
+		t.Error(in, err)
 	}
 }
 
