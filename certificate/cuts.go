@@ -1,5 +1,10 @@
 package certificate
 
+import (
+	"math/rand/v2"
+	"slices"
+)
+
 // graph enumerates the cuts below a limit. It fixes one node after another on
 // the near or the far side, and turns back when limit units flow between the sides.
 type graph struct {
@@ -123,13 +128,18 @@ func (g *graph) order(skip ...int64) []int32 {
 }
 
 // everyCut reports whether holds is true of each cut below the limit, which it
-// finds in g.side.
+// finds in g.side. It takes each node in turn as the first on the near side. Any
+// sequence would do; a scattered one soon has a far node close to every other.
 func (g *graph) everyCut(holds func() bool) bool {
 	defer clear(g.side)
 	order := g.order()
-	for i, v := range order {
-		if i > 0 && !g.fix(v, near, order[i+1:], g.limit, holds) {
-			return false
+	for i, first := range rand.New(rand.NewPCG(1, 1)).Perm(len(order)) {
+		v := int32(first)
+		if none := i == 0 || g.fix(v, near, nil, g.limit, func() bool { return false }); !none {
+			rest := slices.DeleteFunc(slices.Clone(order), func(w int32) bool { return w == v || g.side[w] == far })
+			if !g.fix(v, near, rest, g.limit, holds) {
+				return false
+			}
 		}
 		g.side[v] = far
 	}
