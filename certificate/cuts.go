@@ -128,7 +128,7 @@ func (g *graph) order(skip ...int64) []int32 {
 }
 
 // everyCut reports whether holds is true of each cut below the limit, which it
-// finds in g.side. It takes each node in turn as the first on the near side. Any
+// finds in g.side; nil is true of none. It takes each node in turn as the first on the near side. Any
 // sequence would do; a scattered one soon has a far node close to every other.
 func (g *graph) everyCut(holds func() bool) bool {
 	defer clear(g.side)
@@ -137,7 +137,7 @@ func (g *graph) everyCut(holds func() bool) bool {
 		v := int32(first)
 		if none := i == 0 || g.fix(v, near, nil, g.limit, func() bool { return false }); !none {
 			rest := slices.DeleteFunc(slices.Clone(order), func(w int32) bool { return w == v || g.side[w] == far })
-			if !g.fix(v, near, rest, g.limit, holds) {
+			if holds == nil || !g.fix(v, near, rest, g.limit, holds) {
 				return false
 			}
 		}

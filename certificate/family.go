@@ -84,7 +84,7 @@ func (k *checker) contains(s []int) bool {
 }
 
 func (k *checker) leastCut(lambda int64) error {
-	none := func(below int64) bool { return newGraph(k.n, k.Edges, below).everyCut(func() bool { return false }) }
+	none := func(below int64) bool { return newGraph(k.n, k.Edges, below).everyCut(nil) }
 	switch {
 	case k.Kind != SmallCuts || lambda < 0 || lambda >= limit-1:
 		return errors.New("the value is out of range, or the family is not small cuts")

@@ -131,6 +131,8 @@ var byExtension = map[string]reader{
 	".stp": readSTP, ".gr": readSTP, ".csv": readEdgeList, ".tsv": readEdgeList, ".edgelist": readEdgeList, ".edges": readEdgeList,
 }
 
+const stpSignature = `(?i)^\s*33D32945|(?m:^\s*SECTION\s+(Graph|Comments?)\s*$)`
+
 var signatures = []struct {
 	pattern string
 	read    reader
@@ -138,7 +140,7 @@ var signatures = []struct {
 	{`^\s*\{\s*"`, readJSON},
 	{`^\s*<(\?xml|graphml|!)`, readGraphML},
 	{`^\s*\?SNDlib|(?m:^\s*NODES\s*\()`, readSNDlib},
-	{`(?i)^\s*33D32945|(?m:^\s*SECTION\s+(Graph|Comments?)\s*$)`, readSTP},
+	{stpSignature, readSTP},
 	{`(?i)(?m:^\s*|"\s+)graph\s*\[`, readGML},
 }
 
@@ -188,6 +190,26 @@ func parseNetwork(text, ext, capacity string) (*network, error) {
 		err = errorAt(1, "the file has no nodes")
 	}
 	return g, err
+}
+
+// impliedFamily returns "" also for a file that cannot be read.
+func impliedFamily(path string) string {
+	switch ext := extension(path); {
+	case ext == ".stp" || ext == ".gr":
+		return SteinerForest
+	case ext != ".json" && byExtension[ext] != nil:
+		return ""
+	}
+	text, _ := readText(path)
+	if regexp.MustCompile(stpSignature).MatchString(text[:min(len(text), 4096)]) {
+		return SteinerForest
+	}
+	if strings.Contains(text, `"sets"`) {
+		if keys, _ := topLevelKeys(text); keys["sets"] {
+			return Explicit
+		}
+	}
+	return ""
 }
 
 // stem is a file's name without its extensions.

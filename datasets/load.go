@@ -78,6 +78,18 @@ func Name(source string) string {
 	return stem(source)
 }
 
+// UsesK reports whether k has a meaning for a source in a family, which may be
+// empty. It looks at a file only as far as it takes to tell.
+func UsesK(source, family string) bool {
+	if gen := generatorOf(source); family == "" && gen != nil {
+		g, _ := gen.generate(gen.Example, rand.New(rand.NewPCG(1, 1))) // the example is valid
+		family = g.implied
+	} else if family == "" {
+		family = impliedFamily(source)
+	}
+	return family != Explicit && family != SteinerForest && family != PointToPoint
+}
+
 // stream returns one of a seed's random sequences. Each choice has its own, so
 // that changing the costs, say, leaves the graph and the links as they are.
 func (o Options) stream(purpose uint64) *rand.Rand { return rand.New(rand.NewPCG(o.Seed, purpose)) }

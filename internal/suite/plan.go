@@ -77,8 +77,11 @@ func (s *Suite) Plan() (*Plan, error) {
 			return nil, errTooMany
 		}
 		for _, item := range sources {
+			usesK := datasets.UsesK(item.Source, variants[0].Options.Family)
 			for _, j := range variants {
-				j.Dataset, j.Source, j.Name = names[i], item.Source, item.Name
+				if j.Dataset, j.Source, j.Name = names[i], item.Source, item.Name; !usesK {
+					j.Options.K = "" // so that a list of k does not repeat the row
+				}
 				item.Job = j
 				if err := p.identify(&item); err != nil {
 					return nil, err
