@@ -7,7 +7,7 @@ echo "network random nelder-mead cma-es"
 for file in "$2"/*.gml; do
   printf '%s' "$(basename "$file" .gml)"
   for method in random nelder-mead cma-es; do
-    "$1" hunt "$file" --k +2 --method $method --evaluations "${3:-800}" --time-limit 1h --jobs 1 --out "$scratch" --overwrite 2>/dev/null |
+    "$1" hunt "$file" --k +2 --method $method --evaluations "${3:-400}" --time-limit 1h --jobs 1 --out "$scratch" --overwrite 2>/dev/null |
       sed -n 's/^Worst ratio found: \([0-9.]*\),.*/ \1/p' | tr -d '\n'
   done
   echo

@@ -80,11 +80,15 @@ func covers(c *certificate.Certificate) figure.Figure {
 	if s.weighted {
 		keys = append(keys, figure.Key{Label: "Numbers on edges are capacities."})
 	}
-	width := figure.Page / vg.Length(len(panels))
-	return figure.Figure{Width: figure.Page, Height: 34 + width*vg.Length(min(1.2, max(0.5, s.height))), Draw: func(canvas draw.Canvas) {
+	tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 6, PadY: 6}
+	if len(s.Nodes) > 24 && s.height < 0.6 || len(s.Nodes) > 36 && s.weighted { // it needs the whole width
+		tiles.Rows, tiles.Cols = tiles.Cols, tiles.Rows
+	}
+	height := 24 + figure.Page/vg.Length(tiles.Cols)*vg.Length(min(1.2/float64(tiles.Rows), max(0.28, s.height)))
+	return figure.Figure{Width: figure.Page, Height: 10 + height*vg.Length(tiles.Rows), Draw: func(canvas draw.Canvas) {
 		canvas = figure.Legend(canvas, keys...)
 		for i, p := range panels {
-			s.draw(draw.Tiles{Rows: 1, Cols: len(panels), PadX: 6}.At(canvas, i, 0), p)
+			s.draw(tiles.At(canvas, i%tiles.Cols, i/tiles.Cols), p)
 		}
 	}}
 }
@@ -173,7 +177,7 @@ func (s *scene) draw(c draw.Canvas, p panel) {
 		if shared[link] {
 			style = sharedLine
 		}
-		stroke(style, bow(at(s.Links[link][0]), at(s.Links[link][1]))...)
+		stroke(style, bow(at(s.Links[link][0]), at(s.Links[link][1]), thin)...)
 	}
 	for i := 0; i < len(s.edges) && s.weighted; i++ {
 		e, style := s.edges[i], figure.Text(6)
@@ -221,14 +225,16 @@ func name(c draw.Canvas, node vg.Point, label string, taken []vg.Rectangle) []vg
 	return taken
 }
 
-// bow returns a shallow arc, so that a link does not hide the edge beside it.
-func bow(from, to vg.Point) []vg.Point {
+// bow returns an arc, so that a link does not hide the edge beside it.
+func bow(from, to vg.Point, room vg.Length) []vg.Point {
 	const steps = 12
 	along := to.Sub(from)
+	length := vg.Length(math.Hypot(float64(along.X), float64(along.Y))) + 1e-9
+	rise := min(0.33*length, max(8*room, 0.11*length))
 	points := make([]vg.Point, steps+1)
 	for i := range points {
 		t := vg.Length(i) / steps
-		points[i] = from.Add(along.Scale(t)).Add(vg.Point{X: -along.Y, Y: along.X}.Scale(0.45 * t * (1 - t)))
+		points[i] = from.Add(along.Scale(t)).Add(vg.Point{X: -along.Y, Y: along.X}.Scale(4 * t * (1 - t) * rise / length))
 	}
 	return points
 }

@@ -11,7 +11,10 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/gocarina/gocsv"
+
 	"pliable/experiments/results"
+	"pliable/internal/atlas"
 	"pliable/internal/suite"
 )
 
@@ -138,5 +141,41 @@ func TestLimitsMarkARowAndHigherOnesRetryIt(t *testing.T) {
 	}
 	if r := rowsOf(t, out)[0]; r.Status != results.TimeLimit || r.ILPOpt != "" || !(r.ILPLower.Float() < r.ILPUpper.Float()) {
 		t.Errorf("%+v", r)
+	}
+}
+
+// testdata/version1 was written by the first release, and never changes.
+func TestFoldersOfVersion1Open(t *testing.T) {
+	copied := t.TempDir()
+	if err := os.CopyFS(copied, os.DirFS("testdata/version1")); err != nil {
+		t.Fatal(err)
+	}
+	run, cells := filepath.Join(copied, "run"), filepath.Join(copied, "atlas")
+	for _, folder := range []string{run, cells} {
+		must(t, "experiments", "verify", folder)
+		must(t, "experiments", "report", folder)
+	}
+	must(t, "experiments", "hunt", "--k", "2", "--out", cells)
+	said, err := exec.Command("experiments", "run", filepath.Join(copied, "suite.toml"), "--out", run).CombinedOutput()
+	if err != nil || !strings.Contains(string(said), "2 of 2 instances are finished already") {
+		t.Errorf("%v: %s", err, said)
+	}
+}
+
+func TestThePublishedAtlasHasItsRatios(t *testing.T) {
+	const folder = "../../docs/atlas"
+	rows, err := atlas.Read(folder)
+	if err != nil || len(rows) != 45 {
+		t.Fatal(len(rows), err)
+	}
+	for _, r := range rows { // the LP is quick, and the optimum lies between it and the links to b
+		out := must(t, "experiments", "solve", filepath.Join(folder, string(r.Graph)), "--links", filepath.Join(folder, string(r.Links)), "--k", string(r.K), "--stop-after", "lp", "--format", "csv")
+		var got []results.Row
+		if err := gocsv.UnmarshalString(out, &got); err != nil {
+			t.Fatal(err)
+		}
+		if most := got[0].RatioLP.Float(); got[0].Lambda != r.Lambda || r.Ratio.Float() > most || r.Ratio.Float() < most/1.001 || r.Ratio.Float() < 0.97*r.Floor.Float() {
+			t.Errorf("%+v, but solve gives %+v", r, got[0])
+		}
 	}
 }

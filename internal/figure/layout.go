@@ -3,6 +3,8 @@ package figure
 import (
 	"math"
 	"math/rand/v2"
+
+	"gonum.org/v1/gonum/stat"
 )
 
 // Layout places n nodes so that distances in the plane are close to those in the
@@ -55,7 +57,20 @@ func Layout(n int, edges [][2]int) [][2]float64 {
 			best, least = at, stress
 		}
 	}
-	return best
+	return level(best)
+}
+
+// level turns points so that they spread most from left to right.
+func level(points [][2]float64) [][2]float64 {
+	x, y := make([]float64, len(points)), make([]float64, len(points))
+	for v, p := range points {
+		x[v], y[v] = p[0], p[1]
+	}
+	sin, cos := math.Sincos(math.Atan2(2*stat.Covariance(x, y, nil), stat.Variance(x, nil)-stat.Variance(y, nil)) / 2)
+	for v := 0; v < len(points) && len(points) > 1; v++ {
+		points[v] = [2]float64{x[v]*cos + y[v]*sin, y[v]*cos - x[v]*sin}
+	}
+	return points
 }
 
 // hopsFrom puts the nodes of other components one hop beyond the farthest.

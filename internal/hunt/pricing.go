@@ -73,13 +73,15 @@ var costTask = worker.Task[costRound, CostEffort]{Name: "costs", Do: func(r cost
 type pricer struct {
 	CostEffort
 	*rand.Rand
-	in      *family.Instance
-	budget  int
-	matters []int // the links of the best pricing's two covers
+	in       *family.Instance
+	orders   int // in which a find must hold, besides the given one
+	budget   int
+	patience time.Duration // for one evaluation, so that a hard one does not take the whole round
+	matters  []int         // the links of the best pricing's two covers
 }
 
 func (r *costRound) run(ctx context.Context, in *family.Instance) CostEffort {
-	p := &pricer{Rand: rand.New(rand.NewPCG(r.Options.Seed, uint64(r.Number))), in: in, budget: r.Evaluations}
+	p := &pricer{Rand: rand.New(rand.NewPCG(r.Options.Seed, uint64(r.Number))), in: in, budget: r.Evaluations, patience: max(r.Time/4, time.Second)}
 	if r.Method == Random {
 		for p.going(ctx) {
 			draw := pricing{Links: family.Set{}.Complement(len(in.Links))}
@@ -90,6 +92,7 @@ func (r *costRound) run(ctx context.Context, in *family.Instance) CostEffort {
 		}
 		return p.CostEffort
 	}
+	p.orders = 4                                // random draws are spared this, since their many ties would rule most of them out
 	if r.Best.Links != nil && r.Number%2 == 1 { // every other round starts afresh
 		p.evaluate(ctx, r.Best)
 	}
@@ -112,7 +115,9 @@ func (p *pricer) evaluate(ctx context.Context, q pricing) float64 {
 	}
 	p.Evaluations++
 	in := q.alone(p.in)
-	result, err := experiments.Compare(ctx, in, experiments.Options{})
+	limited, cancel := context.WithTimeout(ctx, p.patience)
+	defer cancel()
+	result, err := experiments.Compare(limited, in, experiments.Options{})
 	if err != nil || result.Row.Ratio == "" {
 		return 1
 	}
@@ -120,7 +125,7 @@ func (p *pricer) evaluate(ctx context.Context, q pricing) float64 {
 		return q.Ratio
 	}
 	slices.Reverse(in.Links)
-	for range 4 {
+	for order := 0; order < p.orders; order++ {
 		if again, err := primaldual.Solve(ctx, in); err != nil || in.Cost(again.Cover) != result.Certificate.WGMV.Cost {
 			return 1
 		}
