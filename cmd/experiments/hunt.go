@@ -44,7 +44,7 @@ command: repeat it with a higher limit to search on.`,
 	cmd.Flag("time-limit").Usage = "search time for each cell, or for the GRAPH"
 	cmd.Flags().StringVar(&f.lambda, "lambda", "", "a list such as 1..9 (default every λ below k)")
 	cmd.Flags().BoolVar(&f.fromScratch, "from-scratch", false, "start from no known construction")
-	addChoice(cmd, &f.method, "method", "how to search the costs of a GRAPH", hunt.CMAES, hunt.NelderMead, hunt.Random)
+	addChoice(cmd, &f.method, "method", "how to search the costs of a GRAPH", hunt.NelderMead, hunt.CMAES, hunt.Random)
 	cmd.Flags().IntVar(&f.evaluations, "evaluations", 0, "stop after so many cost vectors of a GRAPH")
 	f.folderFlags = addFolderFlags(cmd, "results/atlas, or results/costs-GRAPH")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

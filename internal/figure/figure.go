@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -52,7 +51,7 @@ func (f Figure) Encode(format string) ([]byte, error) {
 	case ".pdf":
 		canvas = newPDF(f.Width, f.Height)
 	case ".svg":
-		canvas = vgsvg.New(f.Width, f.Height)
+		canvas = &svg{Canvas: vgsvg.New(f.Width, f.Height)}
 	default:
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(300))}
 	}
@@ -61,12 +60,8 @@ func (f Figure) Encode(format string) ([]byte, error) {
 	c.Fill(c.Path())
 	f.Draw(draw.Crop(c, 2, -3, 2, -3))
 	var out bytes.Buffer
-	if _, err := canvas.WriteTo(&out); err != nil || format != ".svg" {
-		return out.Bytes(), err
-	}
-	// A viewer without our font finds one of the same widths.
-	family := regexp.MustCompile(`style="font-family:[^;]*;`)
-	return family.ReplaceAll(out.Bytes(), []byte(`style="font-family:Liberation Sans,Arial,Helvetica,sans-serif;`)), nil
+	_, err := canvas.WriteTo(&out)
+	return out.Bytes(), err
 }
 
 // Save writes the figure in the format that the name gives.

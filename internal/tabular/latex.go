@@ -32,7 +32,7 @@ func (t Table) LaTeX() string {
 		} else {
 			line(`  \caption{Table~\ref{tab:%s}, continued.}`, strings.ReplaceAll(t.Name, "_", "-"))
 		}
-		line("  \\begin{tabular}{l%s}\n    \\toprule", strings.Repeat("r", len(t.Header)-1))
+		line("  \\smallskip\n  \\begin{tabular}{l%s}\n    \\toprule", strings.Repeat("r", len(t.Header)-1))
 		if t.Groups != nil {
 			line("    %s", t.groupLine())
 		}
