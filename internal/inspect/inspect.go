@@ -35,7 +35,7 @@ type Report struct {
 }
 
 // Analyze classifies the family, runs WGMV, builds the tree of an iteration, and
-// checks the lemmas on as many iterations as ctx allows. Iterations count from 1;
+// checks the lemmas on every iteration, or on some of a large instance. Iterations count from 1;
 // 0 chooses the one with the largest quantity.
 func Analyze(ctx context.Context, in *family.Instance, iteration int) (*Report, error) {
 	r := &Report{in: in}
@@ -105,7 +105,8 @@ func (r *Report) classify(ctx context.Context) {
 }
 
 func (r *Report) check(ctx context.Context) error {
-	for step := range r.trace {
+	const effort = 1_000_000 // a tree takes one search of the nodes for each link
+	for step := range min(len(r.trace), 1+effort/len(r.solution.Cover)/len(r.in.Nodes)) {
 		t := (r.chosen + step) % len(r.trace)
 		tree, err := analysis.Build(ctx, r.in, r.solution, r.trace, t)
 		switch {

@@ -4,6 +4,7 @@ package words
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -29,11 +30,18 @@ func Some(items []string, most int) string {
 	return strings.Join(items, ", ")
 }
 
-// Set names the nodes of a set, or the first of them.
+// Set names the nodes of a sorted set, or the first of them, or of those that it lacks.
 func Set(names []string, set []int) string {
-	items := make([]string, len(set))
-	for i, v := range set {
-		items[i] = Printable(names[v])
+	const most = 12
+	others := len(set) > most && 2*len(set) > len(names)
+	var items []string
+	for v, name := range names {
+		if _, inside := slices.BinarySearch(set, v); inside != others {
+			items = append(items, Printable(name))
+		}
 	}
-	return "{" + Some(items, 12) + "}"
+	if others {
+		return "all but {" + Some(items, most) + "}"
+	}
+	return "{" + Some(items, most) + "}"
 }
