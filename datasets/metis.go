@@ -13,10 +13,10 @@ import (
 // edges' weights, as far as fmt's three digits say that those are there.
 type metis struct {
 	*network
-	edgeCount, leading int
-	weighted           bool
-	balance            []uint64 // hashes of a node's edges to later nodes, minus theirs to it
-	seed               maphash.Seed
+	edgeCount, leading, loops int
+	weighted                  bool
+	balance                   []uint64 // hashes of a node's edges to later nodes, minus theirs to it
+	seed                      maphash.Seed
 }
 
 func readMETIS(text, capacity string) (*network, error) {
@@ -50,8 +50,14 @@ func readMETIS(text, capacity string) (*network, error) {
 			return nil, errorAt(p.nodes[v].line, "node %d and a later node do not list each other alike; each edge must stand at both ends, with one weight", v+1)
 		}
 	}
+	if p.loops > 0 {
+		p.note("passing over %d loops, which METIS itself does not allow", p.loops)
+	}
+	if len(p.edges) != p.edgeCount {
+		p.note("the header says %d edges, but the lines agree on %d", p.edgeCount, len(p.edges))
+	}
 	switch {
-	case len(p.edges) != p.edgeCount:
+	case len(p.edges) < p.edgeCount-p.miscount():
 		return nil, errorAt(header, "the header says %d edges, but there are %d", p.edgeCount, len(p.edges))
 	case capacity != "" && (!p.weighted || !strings.EqualFold(capacity, "weight")):
 		return nil, errorAt(header, "the edges have no attribute %q", capacity)
@@ -60,6 +66,11 @@ func readMETIS(text, capacity string) (*network, error) {
 	}
 	return p.network, nil
 }
+
+// miscount is how far the header's number of edges may be off. Published files have
+// such slips, and since every edge stands at both ends, the lines check each other.
+// A larger difference suggests a wrong fmt, or a lost part.
+func (p *metis) miscount() int { return p.edgeCount / 20 }
 
 // count reads a number of things that has a limit.
 func count(line int, text, what string, limit int) (int, error) {
@@ -125,10 +136,10 @@ func (p *metis) nodeLine(line int, v int32, fields []string) error {
 		}
 		switch {
 		case w == v:
-			return errorAt(line, "node %d lists itself, which METIS does not allow", v+1)
+			p.loops++
 		case w < v:
 			p.balance[w] -= maphash.Comparable(p.seed, e)
-		case len(p.edges) == p.edgeCount:
+		case len(p.edges) == min(maxPairs, p.edgeCount+p.miscount()):
 			return errorAt(line, "more edges than the header's %d", p.edgeCount)
 		default:
 			p.balance[v] += maphash.Comparable(p.seed, e)

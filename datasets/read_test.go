@@ -148,6 +148,21 @@ func TestNamesThatLookAlikeGetANote(t *testing.T) {
 	}
 }
 
+func TestSlipsOfPublishedMETISFilesGetANote(t *testing.T) {
+	star := "1"
+	for leaf := range 30 {
+		star += fmt.Sprint(" ", leaf+2)
+	}
+	star += strings.Repeat("\n1", 30)
+	in, err := Load(t.Context(), write(t, "a.graph", "31 31\n"+star), Options{Costs: "unit"})
+	if err != nil || len(in.Family.(family.SmallCuts).Edges) != 30 || len(in.Notes) != 2 {
+		t.Error(in, err)
+	}
+	if _, err := Load(t.Context(), write(t, "a.graph", "31 60\n"+star), Options{}); err == nil {
+		t.Error("twice the edges pass")
+	}
+}
+
 func TestFractionalCapacitiesAreScaledWithK(t *testing.T) {
 	in, err := Load(t.Context(), write(t, "a.csv", "source,target,capacity\na,b,0.5\nb,c,1.5\n"), Options{K: "+1"})
 	if err != nil {
