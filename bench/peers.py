@@ -23,7 +23,7 @@ os.environ["GOMAXPROCS"] = "1"
 import numpy as np  # noqa: E402
 from scipy import optimize, sparse  # noqa: E402
 
-GENERATED = [["geometric:n=%d" % n, "--k", "+5", "--seed", str(seed)] for n in (24, 32) for seed in (1, 2, 3)]
+GENERATED = [["geometric:n=%d" % n, "--k", "+4", "--seed", str(seed)] for n in (16, 18) for seed in (1, 2, 3)]
 
 
 def cases(data: str, k: str) -> list[tuple[Path, list[str]]]:
@@ -97,7 +97,8 @@ def compare(binary: str, folder: Path, args: list[str], limit: float, scratch: P
             sys.exit(f"{name}: a peer's optimum is {value}, and ours is {row['ilp_opt']}")
     speedup = min(seconds for seconds, _ in peers) / ours
     cells = " | ".join(f"{'>' if value is None else ''}{seconds:.2f}" for seconds, value in peers)
-    verdict = f"{speedup:.0f}×" if row["ilp_opt"] else "not proved"
+    at_least = ">" if all(value is None for _, value in peers) else ""
+    verdict = f"{at_least}{speedup:.0f}×" if row["ilp_opt"] else "not proved"
     print(f"| {name} | {row['ilp_opt']} | {ours:.3f} | {verify:.3f} | {cells} | {verdict} |", flush=True)
     return speedup
 

@@ -162,7 +162,7 @@ func FuzzVerify(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var c proof
-		if bytes.ContainsAny(data, "E") || json.Unmarshal(data, &c) != nil || c.Instance.CostUnit == nil || c.Instance.CapacityUnit == nil {
+		if json.Unmarshal(data, &c) != nil || c.Instance.CostUnit == nil || c.Instance.CapacityUnit == nil {
 			return
 		}
 		if c.Checksum = c.Instance.Checksum(); c.Verify() != nil || c.ILP == nil || c.WGMV == nil || c.LP == nil {

@@ -127,6 +127,11 @@ func (g *network) names() []string {
 	return names
 }
 
+func (g *network) has(id string) bool {
+	_, known := g.index[id]
+	return known
+}
+
 // finder returns a function that finds a node by its id, or by a unique label.
 func (g *network) finder() func(line int, name string) (int32, error) {
 	labels := map[string]int32{}
@@ -144,6 +149,8 @@ func (g *network) finder() func(line int, name string) (int32, error) {
 			return v, nil
 		}
 		switch v, ok := labels[name]; {
+		case !ok && strings.HasPrefix(name, "'") && g.has(name[1:]): // the apostrophe keeps a spreadsheet from seeing a formula
+			return g.index[name[1:]], nil
 		case !ok:
 			return 0, errorAt(line, "the network has no node %q", name)
 		case v < 0:

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"pliable/experiments/results"
 	"pliable/family"
 	"pliable/internal/atlas"
 	"pliable/internal/store"
@@ -111,7 +112,7 @@ func coreName(core int) (name string) {
 // writePairs writes a table of two nodes and a value.
 func writePairs(path, column string, count int, pair func(i int) (u, v string, value int64)) error {
 	cell := func(name string) string { // encoding/csv would leave a leading # to be read as a comment
-		if strings.ContainsAny(name, "#\",; \t\n") {
+		if name, _ = results.Text(name).MarshalCSV(); strings.ContainsAny(name, "#\",; \t\n") {
 			return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
 		return name
