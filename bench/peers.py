@@ -100,7 +100,7 @@ def compare(binary: str, folder: Path, args: list[str], limit: float, scratch: P
     at_least = ">" if all(value is None for _, value in peers) else ""
     verdict = f"{at_least}{speedup:.0f}×" if row["ilp_opt"] else "not proved"
     print(f"| {name} | {row['ilp_opt']} | {ours:.3f} | {verify:.3f} | {cells} | {verdict} |", flush=True)
-    return speedup
+    return speedup if row["ilp_opt"] else None
 
 
 def main() -> None:
@@ -118,7 +118,7 @@ def main() -> None:
     speedups = [s for s in found if s is not None]
     if not speedups:
         sys.exit("no instance could be compared")
-    print(f"\nGeometric mean {statistics.geometric_mean(speedups):.1f}×, least {min(speedups):.1f}×, over {len(speedups)} instances.")
+    print(f"\nGeometric mean {statistics.geometric_mean(speedups):.1f}×, least {min(speedups):.1f}×, over {len(speedups)} of {len(found)} instances.")
 
 
 if __name__ == "__main__":
