@@ -21,13 +21,15 @@ func parseK(text string) (k decimal, relative bool, err error) {
 	return k, relative, nil
 }
 
+func hasK(kind string) bool { return kind != Explicit && kind != SteinerForest && kind != PointToPoint }
+
 func (l *Loaded) addFamily(ctx context.Context, g *network, o Options) error {
 	n, kind := len(g.nodes), cmp.Or(o.Family, g.implied, SmallCuts)
 	k, relative, err := parseK(cmp.Or(o.K, g.k))
 	if err != nil {
 		return err
 	}
-	if o.K != "" && (kind == Explicit || kind == SteinerForest || kind == PointToPoint) {
+	if o.K != "" && !hasK(kind) {
 		g.note("k has no meaning for the family %s", kind)
 	}
 	if o.Pairs != "" && (kind == Explicit || kind == SmallCuts || kind == ConstrainedForest) {

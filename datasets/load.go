@@ -87,7 +87,7 @@ func UsesK(source, family string) bool {
 	} else if family == "" {
 		family = impliedFamily(source)
 	}
-	return family != Explicit && family != SteinerForest && family != PointToPoint
+	return hasK(family)
 }
 
 // stream returns one of a seed's random sequences. Each choice has its own, so

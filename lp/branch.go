@@ -51,11 +51,7 @@ func (t *search) branch(ctx context.Context, at *node) {
 	link, x := t.choose(ctx, objective)
 	if link < 0 { // every link is fixed, so the bound without rows is exact
 		at.bound = &bound{shift: t.shift}
-		var chosen []share
-		for _, e := range t.open.links {
-			chosen = append(chosen, share{t.in.Links[e], e, 1})
-		}
-		if rows := t.violatedCuts(context.WithoutCancel(ctx), chosen); len(rows) > 0 {
+		if rows := t.missedByOpenLinks(ctx); len(rows) > 0 {
 			at.bound = t.uncoveredBound(ctx, rows[0])
 		} else {
 			t.offer(t.open.links)

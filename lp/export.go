@@ -42,9 +42,7 @@ func newProgram(in *family.Instance, cuts []family.Set, model Model) program {
 		ones[i] = "1"
 	}
 	t := newTable(len(in.Nodes), cuts)
-	covers := func(cut, link int) bool {
-		return (t.bits[in.Links[link].U][cut/64]^t.bits[in.Links[link].V][cut/64])>>(cut%64)&1 == 1
-	}
+	covers := func(cut, link int) bool { return t.covers(in.Links[link], cut) }
 	if model == Dual {
 		return program{true, false, "y", "link", ones, costs, func(link, cut int) bool { return covers(cut, link) }}
 	}

@@ -137,13 +137,19 @@ func (t *search) makeFeasible(ctx context.Context) *bound {
 // one's weight loads no open link.
 func (t *search) uncoveredBound(ctx context.Context, short *row) *bound {
 	if len(short.parts) > 1 {
-		x := make([]share, len(t.open.links))
-		for i, e := range t.open.links {
-			x[i] = share{t.in.Links[e], e, 1}
-		}
-		short = t.violatedCuts(context.WithoutCancel(ctx), x)[0]
+		short = t.missedByOpenLinks(ctx)[0]
 	}
 	return &bound{rows: []*row{short}, y: []int64{t.upper}}
+}
+
+// missedByOpenLinks returns rows of (P) that no open link covers, if there are any.
+// A proof rests on the answer, so it is completed even after ctx has ended.
+func (t *search) missedByOpenLinks(ctx context.Context) []*row {
+	x := make([]share, len(t.open.links))
+	for i, e := range t.open.links {
+		x[i] = share{t.in.Links[e], e, 1}
+	}
+	return t.violatedCuts(context.WithoutCancel(ctx), x)
 }
 
 // isFractional allows for CLP's noise. It guides the search and proves nothing.

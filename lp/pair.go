@@ -178,7 +178,7 @@ func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*row, er
 	for _, i := range t.lighter(shares, 1+margin) {
 		sum := exact.Int(-1)
 		for at, e := range shares {
-			if (t.bits[e.U][i/64]^t.bits[e.V][i/64])>>(i%64)&1 == 1 {
+			if t.covers(e.Link, i) {
 				sum = sum.Add(values[at])
 			}
 		}

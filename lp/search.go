@@ -17,7 +17,6 @@ type search struct {
 	upper   int64
 	shift   int
 	queue   nodeQueue
-	nodes   int
 	weights int // how many numbers the proof holds
 	report  func(lower, upper int64)
 
@@ -75,7 +74,7 @@ func (s *Solver) Integer(ctx context.Context, report func(lower, upper int64)) *
 			t.branch(ctx, at)
 		}
 		at.start = nil
-		if t.nodes++; at == root {
+		if at == root {
 			t.survived = slices.Clone(t.open.links)
 		}
 		if report != nil {

@@ -71,6 +71,11 @@ func (t *table) all(words []uint64) []uint64 {
 	return words
 }
 
+// covers reports whether l covers set i.
+func (t *table) covers(l family.Link, i int) bool {
+	return (t.bits[l.U][i/64]^t.bits[l.V][i/64])>>(i%64)&1 == 1
+}
+
 // strike clears the bits of the sets that l covers.
 func (t *table) strike(words []uint64, l family.Link) {
 	u, v := t.bits[l.U][:len(words)], t.bits[l.V][:len(words)]

@@ -82,6 +82,15 @@ func (t tiles) Plot(c draw.Canvas, p *plot.Plot) {
 	}
 }
 
+// thinned returns a place for each key, and names as many as have room.
+func thinned(keys []results.Number) []bin {
+	places := make([]bin, len(keys))
+	for i := 0; i < len(keys); i += 1 + len(keys)/16 {
+		places[i].label = string(keys[i])
+	}
+	return places
+}
+
 func heatMap(rows []atlas.Row) *picture {
 	t := tiles{rows: rows}
 	for _, r := range rows {
@@ -90,13 +99,8 @@ func heatMap(rows []atlas.Row) *picture {
 	t.ks, t.lambdas = sortedKeys(t.ks), sortedKeys(t.lambdas)
 	p := figure.NewPlot("k", "λ")
 	p.Add(t)
-	for axis, keys := range map[*plot.Axis][]results.Number{&p.X: t.ks, &p.Y: t.lambdas} {
-		names := make([]bin, len(keys))
-		for i := 0; i < len(keys); i += 1 + len(keys)/16 {
-			names[i].label = string(keys[i])
-		}
-		nominal(axis, names)
-	}
+	nominal(&p.X, thinned(t.ks))
+	nominal(&p.Y, thinned(t.lambdas))
 	frame := figure.Key{Label: "above the floor", Mark: draw.GlyphStyle{Color: figure.Black, Radius: 4, Shape: draw.SquareGlyph{}}}
 	return &picture{Name: "atlas", Caption: "The worst certified ratio at each k and λ.", Figure: figure.Of(p, 55+min(200, 18*vg.Length(len(t.lambdas))), frame)}
 }
@@ -111,13 +115,9 @@ func atlasByBeta(rows []atlas.Row) *picture {
 	betas = sortedKeys(betas)
 	var found plotter.XYs
 	var most [3]plotter.XYs
-	names := make([]bin, len(betas))
 	for i, beta := range betas {
 		for j := range most {
 			most[j] = append(most[j], plotter.XY{X: float64(i), Y: 1})
-		}
-		if i%(1+len(betas)/16) == 0 {
-			names[i].label = string(beta)
 		}
 		for _, r := range rows {
 			for j, x := range []results.Number{r.BoundBeta, r.BoundBest, r.Floor} {
@@ -131,13 +131,13 @@ func atlasByBeta(rows []atlas.Row) *picture {
 		}
 	}
 	keys := slices.Concat(
-		addSeries(p, figure.Key{Label: "6 − 1/(β+1)", Line: figure.Line(figure.Black, 0.7, 1, 1.5), Mark: cross}, most[0]),
-		addSeries(p, figure.Key{Label: "best bound", Line: figure.Line(figure.Green, 0.8, 4, 2), Mark: square}, most[1]),
+		addSeries(p, betaBoundKey, most[0]),
+		addSeries(p, bestBoundKey, most[1]),
 		addSeries(p, figure.Key{Label: "floor", Line: figure.Line(figure.Blue, 1), Mark: disc}, most[2]),
 		addSeries(p, figure.Key{Label: "cell", Mark: triangle}, found))
 	p.Y.Min = 1
 	roundTicks(&p.Y)
-	nominal(&p.X, names)
+	nominal(&p.X, thinned(betas))
 	caption := "Each cell’s worst certified ratio against β, with the highest floor and the weakest bounds of the cells of that β."
 	return &picture{Name: "atlas_by_beta", Caption: caption, Figure: figure.Of(p, plotHeight, keys...)}
 }

@@ -158,3 +158,9 @@ var (
 	cross    = draw.GlyphStyle{Color: figure.Black, Radius: 2.4, Shape: draw.PlusGlyph{}}
 	ring     = draw.GlyphStyle{Color: figure.Grey, Radius: 1.3, Shape: draw.RingGlyph{}}
 )
+
+// The proven bounds look the same in every figure.
+var (
+	betaBoundKey = figure.Key{Label: "6 − 1/(β+1)", Line: figure.Line(figure.Black, 0.7, 1, 1.5), Mark: cross}
+	bestBoundKey = figure.Key{Label: "best bound", Line: figure.Line(figure.Green, 0.8, 4, 2), Mark: square}
+)

@@ -115,8 +115,8 @@ func (d *run) bounds() *picture {
 		return addSeries(p, key, points)
 	}
 	keys := slices.Concat(
-		series(figure.Key{Label: "6 − 1/(β+1)", Line: figure.Line(figure.Black, 0.7, 1, 1.5), Mark: cross}, func(r *results.Row) results.Number { return r.BoundBeta }, last),
-		series(figure.Key{Label: "best bound", Line: figure.Line(figure.Green, 0.8, 4, 2), Mark: square}, func(r *results.Row) results.Number { return r.BoundBest }, last),
+		series(betaBoundKey, func(r *results.Row) results.Number { return r.BoundBeta }, last),
+		series(bestBoundKey, func(r *results.Row) results.Number { return r.BoundBest }, last),
 		series(figure.Key{Label: "worst", Line: figure.Line(figure.Orange, 1), Mark: triangle}, d.measure.of, last),
 		series(figure.Key{Label: "mean", Line: figure.Line(figure.Blue, 1), Mark: disc}, d.measure.of, func(values []float64) float64 { return stat.Mean(values, nil) }))
 	if keys == nil {

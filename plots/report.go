@@ -3,9 +3,6 @@ package plots
 
 import (
 	"errors"
-	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"sync"
 
@@ -38,9 +35,9 @@ type picture struct {
 // manifest and the certificates if they are there.
 func Report(folder string) error {
 	build := runReport
-	if !exists(folder, "results.csv") {
-		if build = atlasReport; !exists(folder, atlas.Table) {
-			return fmt.Errorf("%s has no results.csv and no %s; if a run was interrupted, repeat its command", folder, atlas.Table)
+	if !store.Holds(folder, "results.csv") {
+		if build = atlasReport; !store.Holds(folder, atlas.Table) {
+			return store.Unfinished(folder)
 		}
 	}
 	manifest, err := store.ReadManifest(folder)
@@ -64,11 +61,6 @@ func Report(folder string) error {
 		}
 	}
 	return store.Write(filepath.Join(folder, "report.html"), r.writePage)
-}
-
-func exists(folder, name string) bool {
-	_, err := os.Stat(filepath.Join(folder, name))
-	return !errors.Is(err, fs.ErrNotExist)
 }
 
 func (r *report) writeFigures(folder string) error {

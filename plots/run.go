@@ -13,18 +13,18 @@ import (
 	"pliable/internal/tabular"
 )
 
-// An axis is a grouping with its name for people.
+// An axis is a grouping with its name in a sentence and above a column.
 type axis struct {
 	claims.Grouping
-	name string
+	name, heading string
 }
 
 var (
-	byK       = axis{claims.ByK, "k"}
-	byLambda  = axis{claims.ByLambda, "λ"}
-	byBeta    = axis{claims.ByBeta, "β"}
-	byLeast   = axis{claims.ByLeastBeta, "least β"}
-	byDataset = axis{claims.ByDataset, "dataset"}
+	byK       = axis{claims.ByK, "k", "k"}
+	byLambda  = axis{claims.ByLambda, "λ", "λ"}
+	byBeta    = axis{claims.ByBeta, "β", "β"}
+	byLeast   = axis{claims.ByLeastBeta, "least β", "Least β"}
+	byDataset = axis{claims.ByDataset, "dataset", "Dataset"}
 )
 
 // A measure is what WGMV's cost is divided by.
@@ -56,12 +56,12 @@ func runReport(folder string) (*report, error) {
 		return nil, fmt.Errorf("%s has no rows", filepath.Join(folder, "results.csv"))
 	}
 	var timings []results.Timing
-	if exists(folder, "timings.csv") {
+	if store.Holds(folder, "timings.csv") {
 		if timings, err = store.ReadCSV[results.Timing](filepath.Join(folder, "timings.csv"), "status", "total_seconds"); err != nil {
 			return nil, err
 		}
 	}
-	d := &run{all: all, total: last(results.Summarise(all, byDataset.Key)), measure: measures[0]}
+	d := &run{all: all, total: claims.Total(all), measure: measures[0]}
 	d.rows = slices.DeleteFunc(slices.Clone(all), func(r results.Row) bool { return r.Status == results.Trivial || r.Status == results.Infeasible })
 	for _, m := range slices.Backward(measures) {
 		if (claims.Grouping{Key: m.of}).Known(d.rows) {

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"pliable/experiments/results"
+	"pliable/internal/claims"
 	"pliable/internal/tabular"
 )
 
@@ -37,11 +37,12 @@ func (d *run) tables() []tabular.Table {
 
 // lines returns the summaries of a table's rows and their names, with the total last.
 func (d *run) lines(by axis) (names []string, summaries []results.Summary) {
-	for _, s := range results.Summarise(d.all, by.Key) {
-		if by.name == byDataset.name && s.Dataset != results.All {
-			names, summaries = append(names, string(s.Dataset)), append(summaries, s)
-		} else if by.name != byDataset.name && s.Dataset == results.All {
-			names, summaries = append(names, cmp.Or(string(s.Key), dash)), append(summaries, s)
+	summaries = by.Lines(d.all)
+	for _, s := range summaries {
+		if by.name == byDataset.name {
+			names = append(names, string(s.Dataset))
+		} else {
+			names = append(names, cmp.Or(string(s.Key), dash))
 		}
 	}
 	return append(names, "All"), append(summaries, d.total)
@@ -61,7 +62,7 @@ func (d *run) ratioTable(by axis) tabular.Table {
 		Caption: "The cost of WGMV's cover over the proved optimum, by " + by.name + ". The statistics are over the solved instances. " +
 			"The bounds are the weakest in each row: 6 − 1/(β+1), and the best that is proven." + d.leftOut(),
 		Groups: []tabular.Group{{Span: 1}, {Title: "Instances", Span: 2}, {Title: "WGMV / OPT", Span: 4}, {Title: "Bound", Span: 2}},
-		Header: []string{strings.Replace(strings.Replace(by.name, "dataset", "Dataset", 1), "least", "Least", 1), "solved", "unsolved", "mean", "median", "95%", "max", "by β", "best"},
+		Header: []string{by.heading, "solved", "unsolved", "mean", "median", "95%", "max", "by β", "best"},
 	}
 	names, summaries := d.lines(by)
 	for i, s := range summaries {
@@ -136,7 +137,7 @@ func (d *run) gridTable() tabular.Table {
 		}
 	}
 	for at, rows := range groups { // the marks go in front, so that the decimals stay aligned
-		s := last(results.Summarise(rows, byDataset.Key))
+		s := claims.Total(rows)
 		if cells[at] = fixed(s.RatioMax, 3); s.BoundBest == "2" {
 			cells[at] = "†" + cells[at]
 		}

@@ -15,6 +15,7 @@ import (
 	"pliable/internal/hunt"
 	"pliable/internal/store"
 	"pliable/internal/suite"
+	"pliable/internal/words"
 	"pliable/plots"
 )
 
@@ -119,7 +120,7 @@ func (f *huntFlags) huntAtlas(cmd *cobra.Command) error {
 	if err != nil {
 		return failure{err}
 	}
-	t := newTable(cmd.OutOrStdout())
+	t := words.Table(cmd.OutOrStdout())
 	say(t, "k\tλ\tβ\tratio\tfloor\tbound\torigin\tgadget\tits limit\tpatterns tried")
 	for _, e := range efforts {
 		r := e.Proved

@@ -5,6 +5,7 @@ import (
 
 	"pliable/datasets"
 	"pliable/internal/suite"
+	"pliable/internal/words"
 )
 
 var families = [][2]string{
@@ -31,7 +32,7 @@ func listCommand() *cobra.Command {
 				}
 				return err
 			}
-			t := newTable(cmd.OutOrStdout())
+			t := words.Table(cmd.OutOrStdout())
 			say(t, "Suites, for run; experiments list SUITE prints one to start from:")
 			for _, name := range suite.Names() {
 				s, err := suite.Open(name)

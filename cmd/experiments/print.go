@@ -9,7 +9,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"pliable/certificate"
 	"pliable/experiments"
@@ -27,8 +26,6 @@ func short(x results.Number, decimals int) string {
 	return fmt.Sprintf("%.*f", decimals, x.Float())
 }
 
-func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
-
 // headline describes a row's instance.
 func headline(r *results.Row) string {
 	var facts []string
@@ -44,7 +41,7 @@ func headline(r *results.Row) string {
 }
 
 func printComparison(w io.Writer, result *experiments.Result) error {
-	r, t := &result.Row, newTable(w)
+	r, t := &result.Row, words.Table(w)
 	say(t, "%s\n", headline(r))
 	if r.WGMVCost != "" && r.Status != results.Trivial {
 		say(t, "\tvalue\tWGMV / value")

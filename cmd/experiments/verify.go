@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 
@@ -10,6 +9,7 @@ import (
 	"pliable/internal/atlas"
 	"pliable/internal/claims"
 	"pliable/internal/hunt"
+	"pliable/internal/store"
 )
 
 func verifyCommand() *cobra.Command {
@@ -55,23 +55,19 @@ its certificate, and the summaries against the rows.`,
 }
 
 func verifyFolder(cmd *cobra.Command, folder string) error {
-	has := func(name string) bool {
-		_, err := os.Stat(filepath.Join(folder, name))
-		return err == nil
-	}
 	switch {
-	case has("results.csv"):
-	case has(atlas.Table):
+	case store.Holds(folder, "results.csv"):
+	case store.Holds(folder, atlas.Table):
 		cells, err := hunt.Verify(cmd.Context(), folder)
 		if err != nil {
 			return failure{err}
 		}
 		say(cmd.OutOrStdout(), "Verified: %d cells match their certificates and their files.", cells)
 		return nil
-	case has(atlas.Certificate):
+	case store.Holds(folder, atlas.Certificate):
 		return cmd.RunE(cmd, []string{filepath.Join(folder, atlas.Certificate)})
 	default:
-		return fmt.Errorf("%s has no results.csv and no %s; if a run was interrupted, repeat its command", folder, atlas.Table)
+		return store.Unfinished(folder)
 	}
 	proved, unproved, err := claims.VerifyFolder(folder)
 	if err != nil {

@@ -30,6 +30,20 @@ func (g Grouping) Known(rows []results.Row) bool {
 	return slices.ContainsFunc(rows, func(r results.Row) bool { return g.Key(&r) != "" })
 }
 
+// Lines returns the summaries that a table for people shows: one for each dataset,
+// or one for each value of another column over all datasets.
+func (g Grouping) Lines(rows []results.Row) []results.Summary {
+	return slices.DeleteFunc(results.Summarise(rows, g.Key), func(s results.Summary) bool {
+		return (s.Dataset == results.All) == (g.Column == ByDataset.Column)
+	})
+}
+
+// Total returns the summary of all the rows, of which there must be some.
+func Total(rows []results.Row) results.Summary {
+	summaries := results.Summarise(rows, ByDataset.Key)
+	return summaries[len(summaries)-1]
+}
+
 // A File is a name in a result folder with its content.
 type File struct {
 	Name string

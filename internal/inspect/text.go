@@ -5,7 +5,6 @@ import (
 	"io"
 	"math/big"
 	"strings"
-	"text/tabwriter"
 
 	"pliable/family"
 	"pliable/internal/exact"
@@ -15,7 +14,7 @@ import (
 
 // WriteText writes the report for people. Long lists are cut short; the JSON has them whole.
 func (r *Report) WriteText(w io.Writer) error {
-	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	t := words.Table(w)
 	r.writeClass(t)
 	switch {
 	case r.solution == nil:
@@ -68,7 +67,7 @@ func (r *Report) writeClass(t io.Writer) {
 	}
 	switch c := r.class; {
 	case c.Beta == 0:
-		words.Say(t, "least β\t%s\t\n\nDeciding takes at most %d sets, 256 classes of nodes, 10^8 steps and half the time limit.", analysis.Undecided, analysis.MostSets)
+		words.Say(t, "least β\t%s\t\n\nDeciding takes at most 20000 sets, 256 classes of nodes, 10^8 steps and half the time limit.", analysis.Undecided)
 	case c.Crossing == nil:
 		words.Say(t, "least β\t1\tno core crosses a set\n")
 	default:

@@ -73,6 +73,17 @@ func Tidy(folder string, keep map[string]bool, patterns ...string) {
 	}
 }
 
+// Holds reports whether a folder has a file. If that is unclear, reading it will say why.
+func Holds(folder, name string) bool {
+	_, err := os.Stat(filepath.Join(folder, name))
+	return !errors.Is(err, fs.ErrNotExist)
+}
+
+// Unfinished is the error for a folder that holds neither kind of table.
+func Unfinished(folder string) error {
+	return fmt.Errorf("%s has no results.csv and no atlas.csv; if a run was interrupted, repeat its command", folder)
+}
+
 func (m *Manifest) difference(old *Manifest) string {
 	for _, input := range slices.Sorted(maps.Keys(m.Inputs)) {
 		if sum, known := old.Inputs[input]; known && sum != m.Inputs[input] {

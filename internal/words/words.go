@@ -6,11 +6,15 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"text/tabwriter"
 	"unicode"
 )
 
 // Say prints a line. Nothing useful can be done if that fails.
 func Say(w io.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format+"\n", args...) }
+
+// Table returns a writer that aligns the cells between tabs when it is flushed.
+func Table(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
 
 // Printable keeps a name from moving the cursor or breaking a table.
 func Printable[Name ~string](name Name) string {

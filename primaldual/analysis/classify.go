@@ -44,14 +44,14 @@ type Class struct {
 	Crossing []family.Set
 }
 
-// MostSets is the size of the largest family that Classify takes.
-const MostSets = 20_000
+// mostSets is the size of the largest family that Classify takes.
+const mostSets = 20_000
 
 // mostSteps bounds the search for each property, at a few seconds.
 const mostSteps = 100_000_000
 
 // Classify decides each property from its definition. It leaves them undecided
-// for a family of more than MostSets sets or 256 classes of nodes, and any one
+// for a family of more than 20,000 sets or 256 classes of nodes, and any one
 // that needs more than 10^8 steps or outlasts ctx.
 func Classify(ctx context.Context, in *family.Instance) Class {
 	open := Verdict{Answer: Undecided}
@@ -104,7 +104,7 @@ func list(ctx context.Context, in *family.Instance) *listed {
 	var sets []family.Set
 	nodes := 0
 	for s := range in.Family.Sets(ctx) {
-		if sets, nodes = append(sets, s), nodes+len(s); len(sets) > MostSets || nodes > MostSets*mostAtoms {
+		if sets, nodes = append(sets, s), nodes+len(s); len(sets) > mostSets || nodes > mostSets*mostAtoms {
 			return nil
 		}
 	}

@@ -54,7 +54,7 @@ func Close(ctx context.Context, in *family.Instance, cover []int, goal Goal) ([]
 		f := newListed(ctx, c.universe, c.needed())
 		f.steps = mostSteps
 		switch mended := c.mend(f, goal); {
-		case f.steps < 0 || len(f.list) > MostSets:
+		case f.steps < 0 || len(f.list) > mostSets:
 			return nil, Undecided
 		case !mended:
 			return c.sets(f.list...), Yes
