@@ -24,7 +24,7 @@ bench: build ## time solve against HiGHS and CBC; DATA is a folder of networks, 
 	$(PYTHON) bench/peers.py $(BINARY) $(if $(DATA),--data '$(DATA)') $(if $(K),--k '$(K)')
 
 fuzz: clp ## fuzz the readers, the suite files and the checker for a minute each
-	for package in datasets internal/suite certificate; do go test ./$$package -run '^$$' -fuzz . -fuzztime 1m -fuzzminimizetime 50x || exit; done
+	for package in datasets cmd/experiments/internal/suite certificate; do go test ./$$package -run '^$$' -fuzz . -fuzztime 1m -fuzzminimizetime 50x || exit; done
 
 install: build ## install the command and its shell completion under PREFIX
 	scripts/install $(BINARY) '$(DESTDIR)$(PREFIX)'

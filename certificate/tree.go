@@ -37,13 +37,7 @@ func (k *checker) ilp(p *ILP) error {
 		}
 		t.terms, t.rhs = append(t.terms, terms), append(t.rhs, q.RHS)
 	}
-	var grain int64
-	for _, l := range k.links {
-		for c := l[2]; c != 0; {
-			grain, c = c, grain%c
-		}
-	}
-	grain = max(grain, 1)
+	grain := commonDivisor(k.links)
 	for i, l := range k.links {
 		t.cost, t.alive = append(t.cost, l[2]/grain), append(t.alive, int32(i))
 	}

@@ -8,14 +8,17 @@ import (
 	"math/big"
 	"strings"
 
+	"pliable/datasets/internal/models"
+	"pliable/datasets/internal/network"
+	"pliable/datasets/internal/read"
 	"pliable/family"
 	"pliable/internal/exact"
 	"pliable/internal/flow"
 )
 
-func parseK(text string) (k decimal, relative bool, err error) {
+func parseK(text string) (k network.Decimal, relative bool, err error) {
 	text, relative = strings.CutPrefix(cmp.Or(text, "+1"), "+")
-	if k, err = parseDecimal(text); err != nil || k.digits == 0 && !relative {
+	if k, err = network.ParseDecimal(text); err != nil || k.Digits == 0 && !relative {
 		return k, false, fmt.Errorf("k is %q; it must be one positive number such as 5, or +2 for λ+2", text)
 	}
 	return k, relative, nil
@@ -23,21 +26,21 @@ func parseK(text string) (k decimal, relative bool, err error) {
 
 func hasK(kind string) bool { return kind != Explicit && kind != SteinerForest && kind != PointToPoint }
 
-func (l *Loaded) addFamily(ctx context.Context, g *network, o Options) error {
-	n, kind := len(g.nodes), cmp.Or(o.Family, g.implied, SmallCuts)
-	k, relative, err := parseK(cmp.Or(o.K, g.k))
+func (l *Loaded) addFamily(ctx context.Context, g *network.Network, o Options) error {
+	n, kind := len(g.Nodes), cmp.Or(o.Family, g.Implied, SmallCuts)
+	k, relative, err := parseK(cmp.Or(o.K, g.K))
 	if err != nil {
 		return err
 	}
 	if o.K != "" && !hasK(kind) {
-		g.note("k has no meaning for the family %s", kind)
+		g.Note("k has no meaning for the family %s", kind)
 	}
 	if o.Pairs != "" && (kind == Explicit || kind == SmallCuts || kind == ConstrainedForest) {
-		g.note("pairs have no meaning for the family %s", kind)
+		g.Note("pairs have no meaning for the family %s", kind)
 	}
 	switch kind {
 	case SmallCuts:
-		edges, values, err := l.capacities(g, []pair{{value: k}})
+		edges, values, err := l.capacities(g, []network.Pair{{Value: k}})
 		if err != nil {
 			return err
 		}
@@ -47,13 +50,13 @@ func (l *Loaded) addFamily(ctx context.Context, g *network, o Options) error {
 		}
 		l.Family = f
 	case Explicit:
-		if g.implied != Explicit {
+		if g.Implied != Explicit {
 			return errors.New(`an explicit family needs a JSON file with "nodes" and "sets"`)
 		}
-		l.Family = family.NewExplicit(g.sets)
+		l.Family = family.NewExplicit(g.Sets)
 	case ConstrainedForest:
-		size, moved := k.in(0)
-		if moved != 0 || k.top() > 9 {
+		size, moved := k.In(0)
+		if moved != 0 || k.Top() > 9 {
 			return errors.New("k must be a whole number of nodes")
 		}
 		if relative {
@@ -63,10 +66,10 @@ func (l *Loaded) addFamily(ctx context.Context, g *network, o Options) error {
 	case Augmentation:
 		return l.addAugmentation(g, o, k, relative)
 	default:
-		demands, _, err := g.demands(o)
+		demands, _, err := demandsOf(g, o)
 		pairs := make([][2]int, len(demands))
 		for i, d := range demands {
-			pairs[i] = [2]int{int(d.u), int(d.v)}
+			pairs[i] = [2]int{int(d.U), int(d.V)}
 		}
 		if l.Family = (family.SteinerForest{N: n, Pairs: pairs}); kind == PointToPoint {
 			l.Family = family.PointToPoint{N: n, Pairs: pairs}
@@ -78,9 +81,9 @@ func (l *Loaded) addFamily(ctx context.Context, g *network, o Options) error {
 
 // capacities scales the edges and the targets by the least factor that makes
 // them all whole. It leaves out loops.
-func (l *Loaded) capacities(g *network, targets []pair) (edges []family.Edge, scaled []int64, err error) {
-	all := append(targets[:len(targets):len(targets)], g.edges...)
-	values, unit, err := g.integers("capacities and k", all, 1<<60/int64(len(all)))
+func (l *Loaded) capacities(g *network.Network, targets []network.Pair) (edges []family.Edge, scaled []int64, err error) {
+	all := append(targets[:len(targets):len(targets)], g.Edges...)
+	values, unit, err := g.Integers("capacities and k", all, 1<<60/int64(len(all)))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -95,9 +98,9 @@ func (l *Loaded) capacities(g *network, targets []pair) (edges []family.Edge, sc
 	for i := range values {
 		values[i] /= common
 	}
-	for i, e := range g.edges {
-		if e.u != e.v {
-			edges = append(edges, family.Edge{U: int(e.u), V: int(e.v), Capacity: values[len(targets)+i]})
+	for i, e := range g.Edges {
+		if e.U != e.V {
+			edges = append(edges, family.Edge{U: int(e.U), V: int(e.V), Capacity: values[len(targets)+i]})
 		}
 	}
 	l.CapacityUnit = unit.Mul(unit, big.NewRat(common, 1))
@@ -106,30 +109,30 @@ func (l *Loaded) capacities(g *network, targets []pair) (edges []family.Edge, sc
 
 // addAugmentation gives each pair the demand in its file, or k, or with "+k"
 // that much more than its present connectivity.
-func (l *Loaded) addAugmentation(g *network, o Options, k decimal, relative bool) error {
-	demands, valued, err := g.demands(o)
+func (l *Loaded) addAugmentation(g *network.Network, o Options, k network.Decimal, relative bool) error {
+	demands, valued, err := demandsOf(g, o)
 	if err != nil {
 		return err
 	}
 	for i := 0; i < len(demands) && !valued; i++ {
-		demands[i].value = k
+		demands[i].Value = k
 	}
 	edges, values, err := l.capacities(g, demands)
 	if err != nil {
 		return err
 	}
-	f := &family.Augmentation{N: len(g.nodes), Edges: edges}
+	f := &family.Augmentation{N: len(g.Nodes), Edges: edges}
 	arcs := make([]flow.Edge, len(edges))
 	for i, e := range edges {
 		arcs[i] = flow.Edge(e)
 	}
 	network := flow.New(f.N, arcs, 1<<61)
 	for i, d := range demands {
-		if relative && !valued && d.u != d.v {
-			have, _ := network.Cut(int(d.u), int(d.v), 1<<61)
+		if relative && !valued && d.U != d.V {
+			have, _ := network.Cut(int(d.U), int(d.V), 1<<61)
 			values[i] += have
 		}
-		f.Demands = append(f.Demands, family.Edge{U: int(d.u), V: int(d.v), Capacity: values[i]})
+		f.Demands = append(f.Demands, family.Edge{U: int(d.U), V: int(d.V), Capacity: values[i]})
 	}
 	l.Family = f
 	return nil
@@ -137,29 +140,29 @@ func (l *Loaded) addAugmentation(g *network, o Options, k decimal, relative bool
 
 // demands returns the pairs of the options, or else the file's first terminal
 // with each other one. Random pairs share no node.
-func (g *network) demands(o Options) (pairs []pair, valued bool, err error) {
-	kind, size, _ := linkModel(o.Pairs)
+func demandsOf(g *network.Network, o Options) (pairs []network.Pair, valued bool, err error) {
+	kind, size, _ := models.LinkModel(o.Pairs)
 	switch {
-	case o.Pairs == "" && g.terminals != nil:
-		for i := 1; i < len(g.terminals); i++ {
-			pairs = append(pairs, pair{u: int32(g.terminals[0]), v: int32(g.terminals[i])})
+	case o.Pairs == "" && g.Terminals != nil:
+		for i := 1; i < len(g.Terminals); i++ {
+			pairs = append(pairs, network.Pair{U: int32(g.Terminals[0]), V: int32(g.Terminals[i])})
 		}
 		return pairs, false, nil
 	case o.Pairs == "":
-		size = max(1, len(g.nodes)/4)
-		g.note("no --pairs were given, so they are random:%d", size)
+		size = max(1, len(g.Nodes)/4)
+		g.Note("no --pairs were given, so they are random:%d", size)
 	case kind == "":
-		pairs, valued, err = g.readPairs(o.Pairs, valueColumn{what: "connectivity", names: []string{"connectivity", "demand", "k"}})
+		pairs, valued, err = read.Pairs(g, o.Pairs, read.ValueColumn{What: "connectivity", Names: []string{"connectivity", "demand", "k"}})
 		return pairs, valued, inFile(o.Pairs, err)
 	case kind != "random":
 		return nil, false, fmt.Errorf("unknown pairs %q; use random:N or a file", o.Pairs)
 	}
-	if size > len(g.nodes)/2 {
-		return nil, false, fmt.Errorf("%d nodes are too few for %d random pairs", len(g.nodes), size)
+	if size > len(g.Nodes)/2 {
+		return nil, false, fmt.Errorf("%d nodes are too few for %d random pairs", len(g.Nodes), size)
 	}
-	order := o.stream(forPairs).Perm(len(g.nodes))
+	order := o.stream(forPairs).Perm(len(g.Nodes))
 	for i := range size {
-		pairs = append(pairs, pair{u: int32(order[2*i]), v: int32(order[2*i+1])})
+		pairs = append(pairs, network.Pair{U: int32(order[2*i]), V: int32(order[2*i+1])})
 	}
 	return pairs, false, nil
 }

@@ -13,6 +13,10 @@ import (
 	"slices"
 	"strings"
 
+	"pliable/datasets/internal/generate"
+	"pliable/datasets/internal/models"
+	"pliable/datasets/internal/network"
+	"pliable/datasets/internal/read"
 	"pliable/family"
 )
 
@@ -53,9 +57,9 @@ func (o Options) Check() error {
 		return fmt.Errorf("unknown family %q; use one of %s", o.Family, strings.Join(families, ", "))
 	}
 	_, _, badK := parseK(o.K)
-	_, _, badLinks := linkModel(o.Links)
-	_, _, badPairs := linkModel(o.Pairs)
-	_, _, badCosts := costRange(o.Costs)
+	_, _, badLinks := models.LinkModel(o.Links)
+	_, _, badPairs := models.LinkModel(o.Pairs)
+	_, _, badCosts := models.CostRange(o.Costs)
 	return cmp.Or(badK, badLinks, badPairs, badCosts)
 }
 
@@ -63,7 +67,7 @@ func (o Options) Check() error {
 func (o Options) Inputs() []string {
 	var files []string
 	for _, value := range []string{o.Links, o.Pairs} {
-		if kind, _, _ := linkModel(value); kind == "" && value != "" {
+		if kind, _, _ := models.LinkModel(value); kind == "" && value != "" {
 			files = append(files, value)
 		}
 	}
@@ -75,17 +79,17 @@ func Name(source string) string {
 	if IsGenerator(source) {
 		return source
 	}
-	return stem(source)
+	return read.Stem(source)
 }
 
 // UsesK reports whether k has a meaning for a source in a family, which may be
 // empty. It looks at a file only as far as it takes to tell.
 func UsesK(source, family string) bool {
-	if gen := generatorOf(source); family == "" && gen != nil {
-		g, _ := gen.generate(gen.Example, rand.New(rand.NewPCG(1, 1))) // the example is valid
-		family = g.implied
+	if gen := generate.Of(source); family == "" && gen != nil {
+		g, _ := gen.Generate(gen.Example, rand.New(rand.NewPCG(1, 1))) // the example is valid
+		family = g.Implied
 	} else if family == "" {
-		family = impliedFamily(source)
+		family = read.ImpliedFamily(source)
 	}
 	return hasK(family)
 }
@@ -102,19 +106,19 @@ func Load(ctx context.Context, source string, o Options) (*Loaded, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
-	var g *network
+	var g *network.Network
 	var err error
-	if gen := generatorOf(source); gen != nil {
-		g, err = gen.generate(source, o.stream(forGraph))
+	if gen := generate.Of(source); gen != nil {
+		g, err = gen.Generate(source, o.stream(forGraph))
 	} else {
-		g, err = readNetwork(source, o.Capacity)
+		g, err = read.File(source, o.Capacity)
 	}
 	if err != nil {
 		return nil, inFile(source, err)
 	}
-	l := &Loaded{Instance: &family.Instance{Name: Name(source), Nodes: g.names(), Places: g.places()}}
-	for _, n := range g.nodes {
-		l.IDs = append(l.IDs, n.id)
+	l := &Loaded{Instance: &family.Instance{Name: Name(source), Nodes: g.Names(), Places: g.Places()}}
+	for _, n := range g.Nodes {
+		l.IDs = append(l.IDs, n.ID)
 	}
 	if err := l.addLinks(g, o, IsGenerator(source)); err != nil {
 		return nil, inFile(source, err)
@@ -122,7 +126,7 @@ func Load(ctx context.Context, source string, o Options) (*Loaded, error) {
 	if err := l.addFamily(ctx, g, o); err != nil {
 		return nil, inFile(source, err)
 	}
-	l.Notes = g.notes
+	l.Notes = g.Notes
 	return l, cmp.Or(ctx.Err(), inFile(source, l.Validate()))
 }
 
@@ -143,26 +147,26 @@ func inFile(path string, err error) error {
 	return &fileError{path, err}
 }
 
-func (l *Loaded) addLinks(g *network, o Options, generated bool) error {
-	kind, each, err := linkModel(cmp.Or(o.Links, "all"))
-	links, priced := g.links, true
+func (l *Loaded) addLinks(g *network.Network, o Options, generated bool) error {
+	kind, each, err := models.LinkModel(cmp.Or(o.Links, "all"))
+	links, priced := g.Links, true
 	switch {
-	case o.Links == "" && g.links != nil:
+	case o.Links == "" && g.Links != nil:
 		l.LinkModel = "given"
 	case kind == "":
 		l.LinkModel = filepath.Base(o.Links)
-		links, priced, err = g.readPairs(o.Links, valueColumn{what: "cost", names: []string{"cost", "costs", "price", "weight", "length", "distance", "dist", "c", "w"}})
+		links, priced, err = read.Pairs(g, o.Links, read.ValueColumn{What: "cost", Names: []string{"cost", "costs", "price", "weight", "length", "distance", "dist", "c", "w"}})
 		err = inFile(o.Links, err)
 	default:
 		l.LinkModel, priced = cmp.Or(o.Links, "all"), false
-		links, err = g.modelLinks(kind, each, o.stream(forLinks))
+		links, err = models.Links(g, kind, each, o.stream(forLinks))
 	}
 	if err != nil {
 		return err
 	}
 	switch l.CostModel = o.Costs; {
 	case o.Costs != "" && priced:
-		g.note("the costs %s replace those that came with the links", o.Costs)
+		g.Note("the costs %s replace those that came with the links", o.Costs)
 	case o.Costs != "":
 	case priced:
 		l.CostModel = "given"
@@ -170,15 +174,15 @@ func (l *Loaded) addLinks(g *network, o Options, generated bool) error {
 		l.CostModel = "distance"
 	default:
 		if l.CostModel = "uniform:1-100"; !generated {
-			g.note("not every node has coordinates, so the costs are uniform:1-100")
+			g.Note("not every node has coordinates, so the costs are uniform:1-100")
 		}
 	}
 	if l.CostModel != "given" {
-		if err := g.price(links, l.CostModel, o.stream(forCosts)); err != nil {
+		if err := models.Price(g, links, l.CostModel, o.stream(forCosts)); err != nil {
 			return err
 		}
 	}
-	costs, unit, err := g.integers("costs", links, 1<<62/int64(len(g.nodes)))
+	costs, unit, err := g.Integers("costs", links, 1<<62/int64(len(g.Nodes)))
 	if err != nil {
 		if kind == "" {
 			return inFile(o.Links, err)
@@ -187,7 +191,24 @@ func (l *Loaded) addLinks(g *network, o Options, generated bool) error {
 	}
 	l.Links, l.CostUnit = make([]family.Link, len(links)), unit
 	for i, link := range links {
-		l.Links[i] = family.Link{U: int(link.u), V: int(link.v), Cost: costs[i]}
+		l.Links[i] = family.Link{U: int(link.U), V: int(link.V), Cost: costs[i]}
 	}
 	return nil
 }
+
+// A Generator makes networks from a source such as "grid:rows=4,columns=5".
+type Generator struct {
+	Example string // its name and its parameters, with their defaults
+	About   string
+}
+
+// Generators lists them all. Each also takes capacity=C, which multiplies its capacities.
+func Generators() (all []Generator) {
+	for _, g := range generate.All() {
+		all = append(all, Generator{Example: g.Example, About: g.About})
+	}
+	return all
+}
+
+// IsGenerator reports whether a source names a generator and not a file.
+func IsGenerator(source string) bool { return generate.Of(source) != nil }

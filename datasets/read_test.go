@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"pliable/datasets/internal/read"
 	"pliable/family"
 )
 
@@ -197,20 +198,20 @@ func FuzzReaders(f *testing.F) {
 	f.Add(listed, uint8(2))
 	f.Add("Title\n;from;to;weight\n0;a;b;1.234,5\n", uint8(5))
 	f.Fuzz(func(t *testing.T, data string, format uint8) {
-		text, err := decodeText([]byte(data))
+		text, err := read.Decode([]byte(data))
 		if err != nil {
 			return
 		}
-		g, err := parseNetwork(text, extensions[int(format)%len(extensions)], "")
+		g, err := read.Parse(text, extensions[int(format)%len(extensions)], "")
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "line ") {
 				t.Fatalf("the error names no line: %v", err)
 			}
 			return
 		}
-		for _, p := range slices.Concat(g.edges, g.links) {
-			if min(p.u, p.v) < 0 || int(max(p.u, p.v)) >= len(g.nodes) || p.value.digits < 0 {
-				t.Fatalf("the pair %+v among %d nodes", p, len(g.nodes))
+		for _, p := range slices.Concat(g.Edges, g.Links) {
+			if min(p.U, p.V) < 0 || int(max(p.U, p.V)) >= len(g.Nodes) || p.Value.Digits < 0 {
+				t.Fatalf("the pair %+v among %d nodes", p, len(g.Nodes))
 			}
 		}
 	})

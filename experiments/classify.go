@@ -3,9 +3,12 @@ package experiments
 import (
 	"context"
 	"math/big"
+	"strconv"
 
 	"pliable/certificate"
-	"pliable/internal/claims"
+	"pliable/experiments/results"
+	"pliable/internal/bounds"
+	"pliable/internal/exact"
 	"pliable/primaldual/analysis"
 )
 
@@ -17,15 +20,15 @@ func (c *comparison) classify(ctx context.Context) {
 	}
 	class := analysis.Classify(ctx, c.in)
 	if class.Beta > 0 {
-		c.Row.BetaLeast = claims.Whole(class.Beta)
+		c.Row.BetaLeast = results.Number(strconv.FormatInt(class.Beta, 10))
 	}
 	ratio := class.Ratio()
 	if kind != certificate.Explicit || ratio == nil {
 		return
 	}
-	if c.Row.BoundBest = claims.Number(ratio); !ratio.IsInt() {
+	if c.Row.BoundBest = results.Number(exact.Decimal(ratio)); !ratio.IsInt() {
 		c.Row.BoundBeta = c.Row.BoundBest
 	} else if ratio.Cmp(big.NewRat(2, 1)) == 0 && class.Beta > 0 {
-		c.Row.BoundBeta = claims.Number(claims.BetaBound(class.Beta))
+		c.Row.BoundBeta = results.Number(exact.Decimal(bounds.OfBeta(class.Beta)))
 	}
 }

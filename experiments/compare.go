@@ -17,7 +17,6 @@ import (
 	"pliable/certificate"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/claims"
 	"pliable/internal/words"
 	"pliable/lp"
 	"pliable/primaldual"
@@ -60,8 +59,7 @@ func Compare(ctx context.Context, in *family.Instance, o Options) (*Result, erro
 	c.Row.Instance, c.Row.Family = results.Text(in.Name), results.Text(c.Certificate.Instance.Family.Kind)
 
 	status, detail, err := c.phases(ctx)
-	values := claims.Fill(&c.Row, c.Certificate)
-	switch breach := values.Chain(c.Row.BoundBest); {
+	switch breach := c.Row.Fill(c.Certificate); {
 	case breach != nil:
 		c.Row.Status, c.Row.Detail = results.Error, results.Text(breach.Error())
 	case err == nil:
@@ -86,7 +84,7 @@ type comparison struct {
 func (c *comparison) begin(phase string, seconds *float64) (end func()) {
 	c.Row.Status, c.Row.Detail = results.TimeLimit, results.Text("stopped in "+phase)
 	if c.Progress != nil {
-		claims.Fill(&c.Row, c.Certificate)
+		_ = c.Row.Fill(c.Certificate) // the last row reports a breach
 		c.Progress(c.Row)
 	}
 	start := time.Now()
@@ -126,7 +124,7 @@ func (c *comparison) phases(ctx context.Context) (results.Status, string, error)
 
 	defer c.begin("the ILP", &c.Timing.ILP)()
 	proof.ILP = solver.Integer(ctx, c.reportBounds())
-	if claims.Of(proof).Opt == nil {
+	if proof.Values().Opt == nil {
 		return results.TimeLimit, string(c.Row.Detail), nil
 	}
 	return results.Optimal, "", nil
@@ -192,7 +190,7 @@ func (c *comparison) reportBounds() func(lower, upper int64) {
 		if time.Since(last) > 200*time.Millisecond {
 			row, proof := c.Row, *c.Certificate
 			proof.ILP, last = &certificate.ILP{Lower: lower, Upper: upper}, time.Now()
-			claims.Fill(&row, &proof)
+			_ = row.Fill(&proof) // the last row reports a breach
 			row.ILPOpt, row.Ratio, row.IntegralityGap = "", "", ""
 			c.Progress(row)
 		}

@@ -12,7 +12,6 @@ import (
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/internal/brute"
-	"pliable/internal/claims"
 )
 
 // A breach of a theorem's bound would be the status error.
@@ -23,7 +22,7 @@ func TestRowsMatchBruteForceAndTheTheorems(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		status, optimum := results.Optimal, claims.Whole(c.Optimum())
+		status, optimum := results.Optimal, folder.Whole(c.Optimum())
 		if len(c.Sets) == 0 {
 			status = results.Trivial
 		} else if c.Optimum() == math.MaxInt64 {
@@ -37,7 +36,7 @@ func TestRowsMatchBruteForceAndTheTheorems(t *testing.T) {
 
 func TestABreachIsAnError(t *testing.T) {
 	whole := func(x int64) *big.Rat { return big.NewRat(x, 1) }
-	v := claims.Values{Dual: whole(2), LP: whole(3), Lower: whole(4), Upper: whole(4), Cost: whole(5)}
+	v := folder.Values{Dual: whole(2), LP: whole(3), Lower: whole(4), Upper: whole(4), Cost: whole(5)}
 	if v.Chain("2.5") != nil || v.Chain("2") == nil {
 		t.Error("the bound is not checked exactly")
 	}

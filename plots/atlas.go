@@ -13,21 +13,20 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"pliable/experiments/results"
-	"pliable/internal/atlas"
 	"pliable/internal/figure"
 	"pliable/internal/store"
 	"pliable/internal/tabular"
 )
 
 func atlasReport(folder string) (*report, error) {
-	rows, err := atlas.Read(folder)
+	rows, err := results.ReadAtlas(folder)
 	if err != nil {
 		return nil, err
 	}
-	if len(rows) == 0 || slices.ContainsFunc(rows, func(r atlas.Row) bool {
+	if len(rows) == 0 || slices.ContainsFunc(rows, func(r results.AtlasRow) bool {
 		return r.K == "" || r.Lambda == "" || r.Beta == "" || r.Ratio == "" || r.Floor == ""
 	}) {
-		return nil, fmt.Errorf("%s has no rows, or one without its k, lambda, beta, ratio and floor", filepath.Join(folder, atlas.Table))
+		return nil, fmt.Errorf("%s has no rows, or one without its k, lambda, beta, ratio and floor", filepath.Join(folder, store.AtlasFile))
 	}
 	list := tabular.Table{
 		Name: "atlas", Header: []string{"k", "λ", "β", "ratio", "floor", "bound by β", "best bound", "origin"},
@@ -40,15 +39,15 @@ func atlasReport(folder string) (*report, error) {
 			string(row.K), string(row.Lambda), string(row.Beta), fixed(row.Ratio, 3), fixed(row.Floor, 3), fixed(row.BoundBeta, 2), fixed(row.BoundBest, 2), string(row.Origin),
 		})
 		at := [2]results.Number{row.K, row.Lambda}
-		if cells[at] = fixed(row.Ratio, 2); row.AboveFloor() {
+		if cells[at] = fixed(row.Ratio, 2); row.Ratio.Float() > row.Floor.Float() {
 			cells[at], above = "†"+cells[at], above+1
 		}
-		if c := readCertificate(folder, row.Beside(atlas.Gadget)); c != nil && (row.BoundBest != "2" || len(r.Drawings) == 0) {
+		if c := readCertificate(folder, store.Beside(row.Graph, store.GadgetFile)); c != nil && (row.BoundBest != "2" || len(r.Drawings) == 0) {
 			caption := fmt.Sprintf("One copy of the gadget for k = %s and λ = %s. Many copies on the same b and r have the ratio %s. Nodes with the same capital letter form a core.", row.K, row.Lambda, fixed(row.Ratio, 3))
 			r.Drawings = append(r.Drawings, &picture{Name: "gadget_" + store.Slug(fmt.Sprintf("k%s lambda%s", row.K, row.Lambda)), Caption: caption, Figure: covers(c)})
 		}
 	}
-	worst := slices.MaxFunc(rows, func(a, b atlas.Row) int { return cmp.Compare(a.Ratio.Float(), b.Ratio.Float()) })
+	worst := slices.MaxFunc(rows, func(a, b results.AtlasRow) int { return cmp.Compare(a.Ratio.Float(), b.Ratio.Float()) })
 	r.Findings = []string{
 		fmt.Sprintf("The worst certified ratio is %s, at k = %s and λ = %s.", fixed(worst.Ratio, 3), worst.K, worst.Lambda),
 		fmt.Sprintf("In %d of %d cells, the instance is above the floor that stars and spiders approach.", above, len(rows)),
@@ -60,7 +59,7 @@ func atlasReport(folder string) (*report, error) {
 
 // tiles draws each cell in a shade that darkens with its ratio.
 type tiles struct {
-	rows        []atlas.Row
+	rows        []results.AtlasRow
 	ks, lambdas []results.Number
 }
 
@@ -76,7 +75,7 @@ func (t tiles) Plot(c draw.Canvas, p *plot.Plot) {
 		if dark > 0.55 {
 			style.Color = figure.White
 		}
-		if c.FillText(style, vg.Point{X: x(i), Y: y(j)}, fixed(r.Ratio, 2)); r.AboveFloor() {
+		if c.FillText(style, vg.Point{X: x(i), Y: y(j)}, fixed(r.Ratio, 2)); r.Ratio.Float() > r.Floor.Float() {
 			c.StrokeLines(figure.Line(figure.Black, 0.9), []vg.Point{box.Min, {X: box.Max.X, Y: box.Min.Y}, box.Max, {X: box.Min.X, Y: box.Max.Y}, box.Min})
 		}
 	}
@@ -91,7 +90,7 @@ func thinned(keys []results.Number) []bin {
 	return places
 }
 
-func heatMap(rows []atlas.Row) *picture {
+func heatMap(rows []results.AtlasRow) *picture {
 	t := tiles{rows: rows}
 	for _, r := range rows {
 		t.ks, t.lambdas = append(t.ks, r.K), append(t.lambdas, r.Lambda)
@@ -105,7 +104,7 @@ func heatMap(rows []atlas.Row) *picture {
 	return &picture{Name: "atlas", Caption: "The worst certified ratio at each k and λ.", Figure: figure.Of(p, 55+min(200, 18*vg.Length(len(t.lambdas))), frame)}
 }
 
-func atlasByBeta(rows []atlas.Row) *picture {
+func atlasByBeta(rows []results.AtlasRow) *picture {
 	p := figure.NewPlot("β", "WGMV / OPT")
 	p.Add(rules(false))
 	var betas []results.Number

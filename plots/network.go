@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"pliable/certificate"
-	"pliable/internal/claims"
+	"pliable/internal/exact"
 	"pliable/internal/figure"
 )
 
@@ -55,14 +55,14 @@ var (
 )
 
 func covers(c *certificate.Certificate) figure.Figure {
-	s, v := newScene(c), claims.Of(c)
+	s, v := newScene(c), c.Values()
 	var keys []figure.Key
 	if len(c.Instance.Family.Edges) > 0 {
 		keys = append(keys, figure.Key{Label: "edge", Line: edgeLine})
 	}
 	panels := []panel{{title: "No cover is known"}}
 	if c.WGMV != nil {
-		panels = []panel{{"WGMV: cost " + string(claims.Number(v.Cost)), c.WGMV.Cover, nil, wgmvLine}}
+		panels = []panel{{"WGMV: cost " + exact.Decimal(v.Cost), c.WGMV.Cover, nil, wgmvLine}}
 		keys = append(keys, figure.Key{Label: "link of WGMV", Line: wgmvLine})
 	}
 	if c.WGMV != nil && c.ILP != nil {
@@ -71,7 +71,7 @@ func covers(c *certificate.Certificate) figure.Figure {
 			name = "Best found"
 		}
 		panels[0].other = c.ILP.Cover
-		panels = append(panels, panel{name + ": cost " + string(claims.Number(v.Upper)), c.ILP.Cover, c.WGMV.Cover, bestLine})
+		panels = append(panels, panel{name + ": cost " + exact.Decimal(v.Upper), c.ILP.Cover, c.WGMV.Cover, bestLine})
 		keys = append(keys, figure.Key{Label: "link of the " + strings.ToLower(name), Line: bestLine}, figure.Key{Label: "link of both", Line: sharedLine})
 	}
 	if len(s.terminal) > 0 {

@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"sync"
 
-	"pliable/internal/atlas"
 	"pliable/internal/figure"
 	"pliable/internal/store"
 	"pliable/internal/tabular"
@@ -36,7 +35,7 @@ type picture struct {
 func Report(folder string) error {
 	build := runReport
 	if !store.Holds(folder, "results.csv") {
-		if build = atlasReport; !store.Holds(folder, atlas.Table) {
+		if build = atlasReport; !store.Holds(folder, store.AtlasFile) {
 			return store.Unfinished(folder)
 		}
 	}

@@ -8,23 +8,22 @@ import (
 
 	"pliable/certificate"
 	"pliable/experiments/results"
-	"pliable/internal/claims"
 	"pliable/internal/store"
 	"pliable/internal/tabular"
 )
 
 // An axis is a grouping with its name in a sentence and above a column.
 type axis struct {
-	claims.Grouping
+	grouping
 	name, heading string
 }
 
 var (
-	byK       = axis{claims.ByK, "k", "k"}
-	byLambda  = axis{claims.ByLambda, "λ", "λ"}
-	byBeta    = axis{claims.ByBeta, "β", "β"}
-	byLeast   = axis{claims.ByLeastBeta, "least β", "Least β"}
-	byDataset = axis{claims.ByDataset, "dataset", "Dataset"}
+	byK       = axis{groupK, "k", "k"}
+	byLambda  = axis{groupLambda, "λ", "λ"}
+	byBeta    = axis{groupBeta, "β", "β"}
+	byLeast   = axis{groupLeastBeta, "least β", "Least β"}
+	byDataset = axis{groupDataset, "dataset", "Dataset"}
 )
 
 // A measure is what WGMV's cost is divided by.
@@ -61,10 +60,10 @@ func runReport(folder string) (*report, error) {
 			return nil, err
 		}
 	}
-	d := &run{all: all, total: claims.Total(all), measure: measures[0]}
+	d := &run{all: all, total: total(all), measure: measures[0]}
 	d.rows = slices.DeleteFunc(slices.Clone(all), func(r results.Row) bool { return r.Status == results.Trivial || r.Status == results.Infeasible })
 	for _, m := range slices.Backward(measures) {
-		if (claims.Grouping{Key: m.of}).Known(d.rows) {
+		if (grouping{Key: m.of}).Known(d.rows) {
 			d.measure = m
 		}
 	}

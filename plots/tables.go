@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"pliable/experiments/results"
-	"pliable/internal/claims"
 	"pliable/internal/tabular"
 )
 
@@ -137,7 +136,7 @@ func (d *run) gridTable() tabular.Table {
 		}
 	}
 	for at, rows := range groups { // the marks go in front, so that the decimals stay aligned
-		s := claims.Total(rows)
+		s := total(rows)
 		if cells[at] = fixed(s.RatioMax, 3); s.BoundBest == "2" {
 			cells[at] = "†" + cells[at]
 		}

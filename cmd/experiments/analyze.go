@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pliable/cmd/experiments/internal/inspect"
 	"pliable/family"
 	"pliable/internal/figure"
-	"pliable/internal/inspect"
 	"pliable/primaldual/analysis"
 )
 

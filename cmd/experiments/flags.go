@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pliable/cmd/experiments/internal/suite"
 	"pliable/datasets"
-	"pliable/internal/suite"
 )
 
 // A choice is a flag with a fixed set of values.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pliable/cmd/experiments/internal/suite"
 	"pliable/internal/clp"
 	"pliable/internal/store"
-	"pliable/internal/suite"
 )
 
 // folderFlags are the flags of the commands that fill a folder.

@@ -10,11 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pliable/cmd/experiments/internal/hunt"
+	"pliable/cmd/experiments/internal/suite"
 	"pliable/datasets"
-	"pliable/internal/atlas"
-	"pliable/internal/hunt"
 	"pliable/internal/store"
-	"pliable/internal/suite"
 	"pliable/internal/words"
 	"pliable/plots"
 )
@@ -126,7 +125,7 @@ func (f *huntFlags) huntAtlas(cmd *cobra.Command) error {
 		r := e.Proved
 		say(t, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%d nodes\t%.4f\t%d", r.K, r.Lambda, r.Beta, short(r.Ratio, 4), short(r.Floor, 4), r.BoundBest, r.Origin, e.Nodes(), e.Limit(), e.Patterns)
 	}
-	say(t, "\nThe atlas is %s; open %s.", filepath.Join(folder, atlas.Table), filepath.Join(folder, "report.html"))
+	say(t, "\nThe atlas is %s; open %s.", filepath.Join(folder, store.AtlasFile), filepath.Join(folder, "report.html"))
 	return t.Flush()
 }
 
@@ -153,7 +152,7 @@ func (f *huntFlags) huntCosts(cmd *cobra.Command, source string) error {
 	}
 	r, out := &result.Row, cmd.OutOrStdout()
 	say(out, "%s\n\nWorst ratio found: %s, in %d evaluations by %s.", headline(r), short(r.Ratio, 4), effort.Evaluations, f.method)
-	say(out, "WGMV pays %s where the optimum is %s. The proof is %s.", r.WGMVCost, r.ILPOpt, filepath.Join(folder, atlas.Certificate))
+	say(out, "WGMV pays %s where the optimum is %s. The proof is %s.", r.WGMVCost, r.ILPOpt, filepath.Join(folder, store.CertificateFile))
 	again := []string{"experiments", "solve", source, "--links", filepath.Join(folder, hunt.LinksFile)}
 	for _, name := range []string{"k", "capacity", "family", "pairs", "seed"} {
 		if flag := cmd.Flag(name); flag.Changed {

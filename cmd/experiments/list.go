@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"pliable/cmd/experiments/internal/suite"
 	"pliable/datasets"
-	"pliable/internal/suite"
 	"pliable/internal/words"
 )
 

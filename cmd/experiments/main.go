@@ -12,11 +12,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pliable/cmd/experiments/internal/hunt"
+	"pliable/cmd/experiments/internal/runner"
+	"pliable/cmd/experiments/internal/worker"
 	"pliable/internal/clp"
-	"pliable/internal/hunt"
-	"pliable/internal/runner"
 	"pliable/internal/words"
-	"pliable/internal/worker"
 )
 
 // version is also that of the package that make dist builds.

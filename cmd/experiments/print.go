@@ -13,7 +13,7 @@ import (
 	"pliable/certificate"
 	"pliable/experiments"
 	"pliable/experiments/results"
-	"pliable/internal/claims"
+	"pliable/internal/exact"
 	"pliable/internal/store"
 	"pliable/internal/words"
 )
@@ -106,7 +106,7 @@ func namedLinks(c *certificate.Certificate, links []int) []namedLink {
 	in, named := &c.Instance, make([]namedLink, len(links))
 	for i, link := range links {
 		l := in.Links[link]
-		named[i] = namedLink{in.Nodes[l[0]], in.Nodes[l[1]], json.Number(claims.Number(new(big.Rat).Mul(big.NewRat(l[2], 1), in.CostUnit)))}
+		named[i] = namedLink{in.Nodes[l[0]], in.Nodes[l[1]], json.Number(exact.Decimal(new(big.Rat).Mul(big.NewRat(l[2], 1), in.CostUnit)))}
 	}
 	return named
 }
@@ -144,11 +144,11 @@ func printJSON(w io.Writer, result *experiments.Result) error {
 		o = append(o, member{field.Tag.Get("csv"), value})
 	}
 	if c := result.Certificate; c != nil && c.WGMV != nil {
-		v := claims.Of(c)
+		v := c.Values()
 		o = append(o, member{"exact", object{
 			{"wgmv_cost", v.Cost}, {"wgmv_dual", v.Dual}, {"lp_opt", v.LP}, {"ilp_opt", v.Opt},
-			{"ratio", claims.Quotient(v.Cost, v.Opt)}, {"ratio_lp", claims.Quotient(v.Cost, v.LP)},
-			{"ratio_dual", claims.Quotient(v.Cost, v.Dual)}, {"integrality_gap", claims.Quotient(v.Opt, v.LP)},
+			{"ratio", exact.Quotient(v.Cost, v.Opt)}, {"ratio_lp", exact.Quotient(v.Cost, v.LP)},
+			{"ratio_dual", exact.Quotient(v.Cost, v.Dual)}, {"integrality_gap", exact.Quotient(v.Opt, v.LP)},
 		}}, member{"wgmv_links", namedLinks(c, c.WGMV.Cover)})
 		if c.ILP != nil {
 			o = append(o, member{"ilp_links", namedLinks(c, c.ILP.Cover)})

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pliable/cmd/experiments/internal/runner"
+	"pliable/cmd/experiments/internal/suite"
 	"pliable/experiments/results"
-	"pliable/internal/runner"
 	"pliable/internal/store"
-	"pliable/internal/suite"
 	"pliable/internal/words"
 	"pliable/plots"
 )

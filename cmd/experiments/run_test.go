@@ -13,9 +13,8 @@ import (
 
 	"github.com/gocarina/gocsv"
 
+	"pliable/cmd/experiments/internal/suite"
 	"pliable/experiments/results"
-	"pliable/internal/atlas"
-	"pliable/internal/suite"
 )
 
 func TestBuiltInSuites(t *testing.T) {
@@ -164,7 +163,7 @@ func TestFoldersOfVersion1Open(t *testing.T) {
 
 func TestThePublishedAtlasHasItsRatios(t *testing.T) {
 	const folder = "../../docs/atlas"
-	rows, err := atlas.Read(folder)
+	rows, err := results.ReadAtlas(folder)
 	if err != nil || len(rows) != 45 {
 		t.Fatal(len(rows), err)
 	}

@@ -6,10 +6,10 @@ import (
 	"github.com/gocarina/gocsv"
 	"github.com/spf13/cobra"
 
+	"pliable/cmd/experiments/internal/job"
 	"pliable/datasets"
 	"pliable/experiments/results"
 	"pliable/internal/figure"
-	"pliable/internal/job"
 	"pliable/plots"
 )
 

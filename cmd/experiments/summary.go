@@ -8,16 +8,16 @@ import (
 	"slices"
 	"strings"
 
+	"pliable/cmd/experiments/internal/folder"
 	"pliable/experiments/results"
-	"pliable/internal/claims"
 	"pliable/internal/words"
 )
 
 // printRun prints the summary by β, or by dataset if the family has no β.
-func printRun(w io.Writer, folder string, rows []results.Row) error {
-	t, heading, by := words.Table(w), "dataset", claims.ByDataset
-	if claims.ByBeta.Known(rows) {
-		heading, by = "β", claims.ByBeta
+func printRun(w io.Writer, dir string, rows []results.Row) error {
+	t, heading, by := words.Table(w), "dataset", folder.ByDataset
+	if folder.ByBeta.Known(rows) {
+		heading, by = "β", folder.ByBeta
 	}
 	say(t, "WGMV's cost over the optimum:\n\n%s\tinstances\tunsolved\tmean\tmedian\tmax\tbound\tworst instance", heading)
 	line := func(label string, s results.Summary) {
@@ -35,7 +35,7 @@ func printRun(w io.Writer, folder string, rows []results.Row) error {
 	if len(summaries) > most {
 		say(t, "…\t\t\t\t\t\t\t")
 	}
-	total := claims.Total(rows)
+	total := folder.Total(rows)
 	line("all", total)
 	if total.Trivial+total.Infeasible > 0 {
 		say(t, "\n%d instances have nothing to cover, and %d have no cover.", total.Trivial, total.Infeasible)
@@ -46,7 +46,7 @@ func printRun(w io.Writer, folder string, rows []results.Row) error {
 	if slices.ContainsFunc(rows, func(r results.Row) bool { return r.Status == results.TimeLimit || r.Status == results.MemoryLimit }) {
 		say(t, "Repeat the command with a higher --time-limit or --memory-limit to retry the unsolved.")
 	}
-	say(t, "\nThe results are in %s; open %s.", folder, filepath.Join(folder, "report.html"))
+	say(t, "\nThe results are in %s; open %s.", dir, filepath.Join(dir, "report.html"))
 	return t.Flush()
 }
 

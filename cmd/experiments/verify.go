@@ -6,9 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pliable/internal/atlas"
-	"pliable/internal/claims"
-	"pliable/internal/hunt"
+	"pliable/cmd/experiments/internal/folder"
+	"pliable/cmd/experiments/internal/hunt"
 	"pliable/internal/store"
 )
 
@@ -29,7 +28,7 @@ its certificate, and the summaries against the rows.`,
 			if info.IsDir() {
 				return verifyFolder(cmd, args[0])
 			}
-			c, row, err := claims.VerifyFile(args[0])
+			c, row, err := folder.VerifyFile(args[0])
 			if err != nil {
 				return failure{err}
 			}
@@ -54,22 +53,22 @@ its certificate, and the summaries against the rows.`,
 	}
 }
 
-func verifyFolder(cmd *cobra.Command, folder string) error {
+func verifyFolder(cmd *cobra.Command, dir string) error {
 	switch {
-	case store.Holds(folder, "results.csv"):
-	case store.Holds(folder, atlas.Table):
-		cells, err := hunt.Verify(cmd.Context(), folder)
+	case store.Holds(dir, "results.csv"):
+	case store.Holds(dir, store.AtlasFile):
+		cells, err := hunt.Verify(cmd.Context(), dir)
 		if err != nil {
 			return failure{err}
 		}
 		say(cmd.OutOrStdout(), "Verified: %d cells match their certificates and their files.", cells)
 		return nil
-	case store.Holds(folder, atlas.Certificate):
-		return cmd.RunE(cmd, []string{filepath.Join(folder, atlas.Certificate)})
+	case store.Holds(dir, store.CertificateFile):
+		return cmd.RunE(cmd, []string{filepath.Join(dir, store.CertificateFile)})
 	default:
-		return store.Unfinished(folder)
+		return store.Unfinished(dir)
 	}
-	proved, unproved, err := claims.VerifyFolder(folder)
+	proved, unproved, err := folder.VerifyFolder(dir)
 	if err != nil {
 		return failure{err}
 	}

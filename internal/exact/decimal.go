@@ -7,7 +7,11 @@ import (
 
 // Decimal writes r without an exponent: in full if its decimal expansion ends
 // within 40 places of its first digit, and otherwise to at least 15 significant digits.
+// Nil, which stands for unknown, gives the empty string.
 func Decimal(r *big.Rat) string {
+	if r == nil {
+		return ""
+	}
 	if r.IsInt() {
 		return r.Num().String()
 	}
@@ -26,4 +30,15 @@ func Pow10(e int) *big.Rat {
 		p.Inv(p)
 	}
 	return p
+}
+
+// Quotient returns a/b, with 0/0 = 1, or nil if it is unknown or infinite.
+func Quotient(a, b *big.Rat) *big.Rat {
+	switch {
+	case a == nil || b == nil || b.Sign() == 0 && a.Sign() != 0:
+		return nil
+	case b.Sign() == 0:
+		return big.NewRat(1, 1)
+	}
+	return new(big.Rat).Quo(a, b)
 }

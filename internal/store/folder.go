@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -110,4 +111,16 @@ func Slug(name string) string {
 	})
 	slug := strings.Join(words, "-")
 	return slug[:min(len(slug), 60)]
+}
+
+// The files of the folders that hunt writes.
+const (
+	AtlasFile       = "atlas.csv"
+	CertificateFile = "certificate.json.gz"
+	GadgetFile      = "gadget.json" // the certificate of a single copy, for drawing
+)
+
+// Beside returns the path of a file in the same folder as another.
+func Beside[Path ~string](other Path, name string) string {
+	return path.Join(path.Dir(string(other)), name)
 }

@@ -14,6 +14,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/gocarina/gocsv"
 	"github.com/google/renameio/v2"
@@ -106,6 +107,11 @@ func ReadCSV[Row any](path string, columns ...string) ([]Row, error) {
 	}
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	header, _ := csv.NewReader(bytes.NewReader(data)).Read()
+	for i, column := range header {
+		if slices.ContainsFunc(header[:i], func(other string) bool { return strings.EqualFold(strings.TrimSpace(other), strings.TrimSpace(column)) }) {
+			return nil, fmt.Errorf("%s: line 1: the column %s is repeated", path, column)
+		}
+	}
 	for _, column := range columns {
 		if !slices.Contains(header, column) {
 			return nil, fmt.Errorf("%s: line 1: the column %s is missing", path, column)

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"pliable/family"
+	"pliable/internal/bounds"
 )
 
 // An Answer is never a guess.
@@ -156,5 +157,5 @@ func (c *Class) Ratio() *big.Rat {
 	case c.Beta == 0:
 		return big.NewRat(6, 1)
 	}
-	return big.NewRat(6*c.Beta+5, c.Beta+1)
+	return bounds.OfBeta(c.Beta)
 }

@@ -8,8 +8,8 @@ import (
 
 	"pliable/datasets"
 	"pliable/family"
+	"pliable/internal/bounds"
 	"pliable/internal/brute"
-	"pliable/internal/claims"
 	"pliable/primaldual/analysis"
 )
 
@@ -141,10 +141,10 @@ func TestSmallCutsAreAsCorollary4Says(t *testing.T) {
 		c := brute.Draw(t, brute.SmallCuts, 8)
 		f, class := c.Family.(family.SmallCuts), analysis.Classify(t.Context(), c.Instance)
 		lambda := f.Lambda(t.Context())
-		if class.GammaPliable.Answer != analysis.Yes || class.Sparse.Answer != analysis.Yes || class.Beta < 1 || class.Beta > max(1, claims.Beta(f.K, lambda)) {
+		if class.GammaPliable.Answer != analysis.Yes || class.Sparse.Answer != analysis.Yes || class.Beta < 1 || class.Beta > max(1, bounds.Beta(f.K, lambda)) {
 			t.Fatalf("%+v", class)
 		}
-		if claims.SmallCutsBound(f.K, lambda) == 2 && class.Uncrossable.Answer != analysis.Yes {
+		if bounds.SmallCuts(f.K, lambda) == 2 && class.Uncrossable.Answer != analysis.Yes {
 			t.Fatal("the bound is 2, but the family is not uncrossable")
 		}
 	})

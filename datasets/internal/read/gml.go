@@ -1,0 +1,161 @@
+package read
+
+import (
+	"html"
+	"regexp"
+	"strings"
+
+	"pliable/datasets/internal/network"
+)
+
+// gml reads the Graph Modelling Language: nested lists of keys and values.
+// Strings have no escapes but character entities, and may span lines.
+type gml struct {
+	*builder
+	text   string
+	line   int
+	graphs int
+}
+
+type gmlToken struct {
+	kind byte // '[', ']', '"' for a string, 'w' for a word, or 0 at the end
+	text string
+}
+
+func readGML(text, capacity string) (*network.Network, error) {
+	p := &gml{builder: newBuilder(capacity), text: text, line: 1}
+	if err := p.list(0, 0, p.top); err != nil {
+		return nil, err
+	}
+	if p.graphs == 0 {
+		return nil, network.ErrorAt(p.line, "the file has no graph [ ... ]")
+	}
+	return p.finish()
+}
+
+var entity = regexp.MustCompile(`&#?\w+;`)
+
+func (p *gml) next() (gmlToken, error) {
+	for p.text != "" {
+		c, length := p.text[0], 1
+		switch c {
+		case '\n':
+			p.line++
+		case ' ', '\t', '\f', '\v':
+		case '#':
+			length = strings.IndexByte(p.text, '\n')
+			if length < 0 {
+				length = len(p.text)
+			}
+		case '[', ']':
+			p.text = p.text[1:]
+			return gmlToken{kind: c}, nil
+		case '"':
+			value, rest, closed := strings.Cut(p.text[1:], `"`)
+			if !closed {
+				return gmlToken{}, network.ErrorAt(p.line, "a string is never closed")
+			}
+			if p.text, p.line = rest, p.line+strings.Count(value, "\n"); strings.Contains(value, "&") {
+				value = entity.ReplaceAllStringFunc(value, html.UnescapeString)
+			}
+			return gmlToken{c, value}, nil
+		default:
+			if length = strings.IndexAny(p.text, " \t\n[]\"#"); length < 0 {
+				length = len(p.text)
+			}
+			word := p.text[:length]
+			p.text = p.text[length:]
+			return gmlToken{'w', word}, nil
+		}
+		p.text = p.text[length:]
+	}
+	return gmlToken{}, nil
+}
+
+// A gmlVisitor is called for each key of a list. If the value is a list, it must read it.
+type gmlVisitor func(depth int, key string, value gmlToken) error
+
+// list reads keys and values up to the end of the list that was opened at a line.
+func (p *gml) list(depth, opened int, visit gmlVisitor) error {
+	if depth > network.MaxDepth {
+		return network.ErrorAt(p.line, "lists are nested deeper than the limit of %d", network.MaxDepth)
+	}
+	for {
+		key, err := p.next()
+		switch {
+		case err != nil:
+			return err
+		case key.kind == 0 && depth == 0, key.kind == ']' && depth > 0:
+			return nil
+		case key.kind == 0:
+			return network.ErrorAt(opened, "the list that opens here is never closed")
+		case key.kind != 'w' || key.text[0] < 'A':
+			return network.ErrorAt(p.line, "expected a key, found %.40q", strings.TrimPrefix(string(key.kind), "w")+key.text)
+		}
+		line := p.line
+		value, err := p.next()
+		if err == nil && (value.kind == 0 || value.kind == ']') {
+			err = network.ErrorAt(line, "the key %.40s has no value", key.text)
+		}
+		if err == nil {
+			err = visit(depth, strings.ToLower(key.text), value)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+func (p *gml) skip(depth int, _ string, value gmlToken) error {
+	if value.kind != '[' {
+		return nil
+	}
+	return p.list(depth+1, p.line, p.skip)
+}
+
+func (p *gml) top(depth int, key string, value gmlToken) error {
+	if key != "graph" || value.kind != '[' {
+		return p.skip(depth, key, value)
+	}
+	if p.graphs++; p.graphs > 1 {
+		return network.ErrorAt(p.line, "a second graph; put each in a file of its own")
+	}
+	return p.list(1, p.line, p.graph)
+}
+
+func (p *gml) graph(depth int, key string, value gmlToken) error {
+	if key == "directed" && value.text == "1" {
+		p.Note(directedNote)
+	}
+	if key != "node" && key != "edge" {
+		return p.skip(depth, key, value)
+	}
+	line, a := p.line, attributes{}
+	if value.kind != '[' {
+		return network.ErrorAt(line, "expected [ after %s", key)
+	}
+	var collect gmlVisitor
+	collect = func(depth int, key string, value gmlToken) error {
+		_, repeated := a[key]
+		switch {
+		case value.kind == '[' && key == "graphics":
+			return p.list(depth+1, p.line, collect)
+		case value.kind == '[', depth > 2 && key != "x" && key != "y":
+			return p.skip(depth, key, value)
+		case repeated && key == "pos": // NetworkX writes a pair as a repeated key
+			a["x"], a["y"] = a[key], value.text
+		case repeated && (key == "id" || key == "source" || key == "target"):
+			return network.ErrorAt(p.line, "the key %s is repeated", key)
+		default:
+			a[key] = value.text
+		}
+		return nil
+	}
+	if err := p.list(depth+1, line, collect); err != nil {
+		return err
+	}
+	if key == "node" {
+		return p.node(line, a["id"], a)
+	}
+	return p.edge(line, a["source"], a["target"], a)
+}

@@ -1,0 +1,143 @@
+package read
+
+import (
+	"errors"
+	"hash/maphash"
+	"math"
+	"strconv"
+	"strings"
+
+	"pliable/datasets/internal/network"
+)
+
+// metis reads the graph format of METIS: a header "n m [fmt [ncon]]", then one
+// line for each node with its size, its weights, and its neighbours with the
+// edges' weights, as far as fmt's three digits say that those are there.
+type metis struct {
+	*network.Network
+	edgeCount, leading, loops int
+	weighted                  bool
+	balance                   []uint64 // hashes of a node's edges to later nodes, minus theirs to it
+	seed                      maphash.Seed
+}
+
+func readMETIS(text, capacity string) (*network.Network, error) {
+	var p *metis
+	var err error
+	v, header, last := 0, 0, 0
+	for number, line := range lines(text) {
+		switch last = number; {
+		case strings.HasPrefix(line, "%"), line == "" && (p == nil || v == len(p.Nodes)):
+		case p == nil:
+			p, err = metisHeader(number, strings.Fields(line))
+			header = number
+		case v == len(p.Nodes):
+			err = network.ErrorAt(number, "more lines than the header's %d nodes", v)
+		default:
+			err = p.nodeLine(number, int32(v), strings.Fields(line))
+			v++
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	switch {
+	case p == nil:
+		return nil, network.ErrorAt(last, "the header is missing")
+	case v < len(p.Nodes) && len(p.Edges) < p.edgeCount, v < len(p.Nodes)-1: // an editor may drop a last blank line
+		return nil, network.ErrorAt(last, "the file ends after %d of the header's %d nodes", v, len(p.Nodes))
+	}
+	for v, unmatched := range p.balance {
+		if unmatched != 0 {
+			return nil, network.ErrorAt(p.Nodes[v].Line, "node %d and a later node do not list each other alike; each edge must stand at both ends, with one weight", v+1)
+		}
+	}
+	if p.loops > 0 {
+		p.Note("passing over %d loops, which METIS itself does not allow", p.loops)
+	}
+	if len(p.Edges) != p.edgeCount {
+		p.Note("the header says %d edges, but the lines agree on %d", p.edgeCount, len(p.Edges))
+	}
+	switch {
+	case len(p.Edges) < p.edgeCount-p.miscount():
+		return nil, network.ErrorAt(header, "the header says %d edges, but there are %d", p.edgeCount, len(p.Edges))
+	case capacity != "" && (!p.weighted || !strings.EqualFold(capacity, "weight")):
+		return nil, network.ErrorAt(header, "the edges have no attribute %q", capacity)
+	case p.weighted && capacity == "":
+		p.Note(weightNote)
+	}
+	return p.Network, nil
+}
+
+// miscount is how far the header's number of edges may be off. Published files have
+// such slips, and since every edge stands at both ends, the lines check each other.
+// A larger difference suggests a wrong fmt, or a lost part.
+func (p *metis) miscount() int { return p.edgeCount / 20 }
+
+// count reads a number of things that has a limit.
+func count(line int, text, what string, limit int) (int, error) {
+	n, err := strconv.ParseUint(text, 10, 62)
+	switch {
+	case err != nil && !errors.Is(err, strconv.ErrRange):
+		return 0, network.ErrorAt(line, "%.40q is not a number of %s", text, what)
+	case n > uint64(limit):
+		return 0, network.ErrorAt(line, "%.40s %s are more than the limit of %d", text, what, limit)
+	}
+	return int(n), nil
+}
+
+func metisHeader(line int, fields []string) (*metis, error) {
+	if len(fields) < 2 || len(fields) > 4 {
+		return nil, network.ErrorAt(line, "expected the METIS header: nodes, edges, and perhaps fmt and ncon")
+	}
+	fields = append(fields, []string{"0", "1"}[len(fields)-2:]...)
+	n, err := count(line, fields[0], "nodes", network.MaxNodes)
+	m, err2 := count(line, fields[1], "edges", network.MaxPairs)
+	weights, err3 := count(line, fields[3], "node weights", math.MaxInt32)
+	flags, err4 := strconv.ParseUint(fields[2], 2, 3)
+	if err4 != nil {
+		err4 = network.ErrorAt(line, "fmt is %.40q; it must be up to three digits 0 or 1", fields[2])
+	}
+	for _, err := range []error{err, err2, err3, err4} {
+		if err != nil {
+			return nil, err
+		}
+	}
+	return &metis{
+		Network: network.Numbered(n, 1), edgeCount: m, leading: int(flags>>2) + int(flags>>1&1)*max(1, weights), weighted: flags&1 == 1,
+		balance: make([]uint64, n), seed: maphash.MakeSeed(),
+	}, nil
+}
+
+func (p *metis) nodeLine(line int, v int32, fields []string) error {
+	if p.Nodes[v].Line = line; len(fields) < p.leading && len(fields) > 0 {
+		return network.ErrorAt(line, "the header's fmt and ncon ask for %d numbers before the neighbours", p.leading)
+	}
+	for i := p.leading; i < len(fields); i++ {
+		w, err := p.NodeNumber(line, fields[i])
+		if err != nil {
+			return err
+		}
+		e := network.Pair{U: min(v, w), V: max(v, w), Value: network.One}
+		if p.weighted {
+			if i++; i == len(fields) {
+				return network.ErrorAt(line, "the last neighbour has no edge weight")
+			}
+			if e.Value, err = network.ParseDecimal(fields[i]); err != nil {
+				return network.ErrorAt(line, "the edge weight %v", err)
+			}
+		}
+		switch {
+		case w == v:
+			p.loops++
+		case w < v:
+			p.balance[w] -= maphash.Comparable(p.seed, e)
+		case len(p.Edges) == min(network.MaxPairs, p.edgeCount+p.miscount()):
+			return network.ErrorAt(line, "more edges than the header's %d", p.edgeCount)
+		default:
+			p.balance[v] += maphash.Comparable(p.seed, e)
+			p.Edges = append(p.Edges, e)
+		}
+	}
+	return nil
+}

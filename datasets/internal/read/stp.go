@@ -1,0 +1,93 @@
+package read
+
+import (
+	"cmp"
+	"strings"
+
+	"pliable/datasets/internal/network"
+)
+
+// stp reads SteinLib's format, and PACE's, which lacks its first line. The
+// file's edges are the links. Keywords are in any letter case.
+type stp struct {
+	*network.Network
+	promised map[string][2]int // the counts of edges and terminals, each with its line
+}
+
+func readSTP(text, _ string) (*network.Network, error) {
+	p := &stp{Network: &network.Network{}, promised: map[string][2]int{}}
+	section, opened := "", 0
+	for number, line := range lines(text) {
+		line, _, _ = strings.Cut(line, "#")
+		f := strings.Fields(strings.ToLower(line))
+		var err error
+		switch {
+		case len(f) == 0:
+		case section == "" && f[0] == "section" && len(f) > 1:
+			section, opened = strings.Join(f[1:], " "), number
+		case section == "" && f[0] != "eof" && f[0] != "33d32945":
+			err = network.ErrorAt(number, "expected SECTION or EOF, found %.40q", line)
+		case f[0] == "end":
+			section = ""
+		case section == "graph" || section == "terminals" || section == "coordinates":
+			err = p.entry(number, section, f)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if section != "" {
+		return nil, network.ErrorAt(opened, "the section has no END")
+	}
+	for i, what := range []string{"edges", "terminals"} {
+		if promise, made := p.promised[what]; made && promise[0] != []int{len(p.Links), len(p.Terminals)}[i] {
+			return nil, network.ErrorAt(promise[1], "the file does not have the %d %s that this line says", promise[0], what)
+		}
+	}
+	p.Implied, p.Links, p.Terminals = network.SteinerForest, append([]network.Pair{}, p.Links...), append([]int{}, p.Terminals...)
+	for _, l := range p.Links {
+		p.Edges = append(p.Edges, network.Pair{U: l.U, V: l.V, Value: network.One})
+	}
+	return p.Network, nil
+}
+
+func (p *stp) entry(line int, section string, f []string) error {
+	switch key := section + " " + f[0]; {
+	case key == "graph nodes" && len(f) == 2 && p.Nodes == nil:
+		n, err := count(line, f[1], "nodes", network.MaxNodes)
+		p.Network = network.Numbered(n, 1)
+		return err
+	case (key == "graph edges" || key == "terminals terminals") && len(f) == 2:
+		n, err := count(line, f[1], f[0], network.MaxPairs)
+		p.promised[f[0]] = [2]int{n, line}
+		return err
+	case key == "graph e" && len(f) == 4:
+		u, err := p.NodeNumber(line, f[1])
+		v, err2 := p.NodeNumber(line, f[2])
+		cost, err3 := network.ParseDecimal(f[3])
+		if err3 != nil {
+			err3 = network.ErrorAt(line, "the cost %v", err3)
+		}
+		if p.Links = append(p.Links, network.Pair{U: u, V: v, Value: cost}); len(p.Links) > network.MaxPairs {
+			return network.ErrorAt(line, "more edges than the limit of %d", network.MaxPairs)
+		}
+		return cmp.Or(err, err2, err3)
+	case key == "graph a" || key == "graph arcs":
+		return network.ErrorAt(line, "directed arcs; only undirected Steiner problems are covering problems")
+	case (key == "terminals t" || key == "terminals root") && len(f) == 2:
+		v, err := p.NodeNumber(line, f[1])
+		if f[0] == "t" {
+			p.Terminals = append(p.Terminals, int(v))
+		}
+		return err
+	case key == "coordinates dd" && len(f) == 4:
+		v, err := p.NodeNumber(line, f[1])
+		if err != nil {
+			return err
+		}
+		return p.Nodes[v].SetPlace(line, f[2], f[3])
+	case section == "coordinates":
+		return nil // of another dimension
+	}
+	return network.ErrorAt(line, "%.60q is not a line of the section %s of a Steiner tree problem", strings.Join(f, " "), section)
+}

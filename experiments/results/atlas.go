@@ -1,0 +1,26 @@
+package results
+
+import (
+	"path/filepath"
+
+	"pliable/internal/store"
+)
+
+// An AtlasRow is a line of atlas.csv: the worst known instance at one k and λ.
+type AtlasRow struct {
+	K         Number `csv:"k"`
+	Lambda    Number `csv:"lambda"`
+	Beta      Number `csv:"beta"`
+	Ratio     Number `csv:"ratio"`
+	Floor     Number `csv:"floor"`
+	BoundBeta Number `csv:"bound_beta"`
+	BoundBest Number `csv:"bound_best"`
+	Origin    Text   `csv:"origin"`
+	Graph     Text   `csv:"graph"`
+	Links     Text   `csv:"links"`
+}
+
+// ReadAtlas returns the rows of a folder's atlas.csv.
+func ReadAtlas(folder string) ([]AtlasRow, error) {
+	return store.ReadCSV[AtlasRow](filepath.Join(folder, store.AtlasFile), "k", "lambda", "beta", "ratio", "floor", "graph", "links")
+}

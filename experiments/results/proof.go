@@ -1,0 +1,79 @@
+package results
+
+import (
+	"fmt"
+	"math/big"
+	"strconv"
+
+	"pliable/certificate"
+	"pliable/internal/bounds"
+	"pliable/internal/exact"
+)
+
+func decimal(r *big.Rat) Number { return Number(exact.Decimal(r)) }
+
+func whole[Int int | int64](x Int) Number { return Number(strconv.FormatInt(int64(x), 10)) }
+
+// Fill sets the cells that follow from a certificate. The bounds of a family that
+// no theorem speaks for are not among those, and stay as they are. The error is a
+// breach of Σy ≤ LP ≤ OPT ≤ cost ≤ bound·Σy, which is checked exactly.
+func (r *Row) Fill(c *certificate.Certificate) error {
+	in, f := &c.Instance, &c.Instance.Family
+	capacity := func(x int64) Number { return decimal(new(big.Rat).Mul(big.NewRat(x, 1), in.CapacityUnit)) }
+	r.N, r.Links = whole(len(in.Nodes)), whole(len(in.Links))
+	r.Edges, r.K, r.Lambda, r.Beta, r.FamilySize = "", "", "", "", ""
+	if f.Kind == certificate.SmallCuts || f.Kind == certificate.Augmentation {
+		edges := 0
+		for _, e := range f.Edges {
+			if e[0] != e[1] {
+				edges++
+			}
+		}
+		r.Edges = whole(edges)
+	}
+	if f.K > 0 {
+		r.K = capacity(f.K)
+	}
+	switch f.Kind {
+	case certificate.SmallCuts:
+		if r.BoundBeta, r.BoundBest = "", ""; c.Lambda != nil {
+			beta := bounds.Beta(f.K, *c.Lambda)
+			r.Lambda, r.Beta = capacity(*c.Lambda), whole(beta)
+			r.BoundBeta, r.BoundBest = decimal(bounds.OfBeta(beta)), whole(bounds.SmallCuts(f.K, *c.Lambda))
+		}
+	case certificate.SteinerForest, certificate.ConstrainedForest, certificate.PointToPoint, certificate.Augmentation:
+		r.BoundBeta, r.BoundBest = "", "2" // they are all uncrossable
+	}
+	if c.FamilySize != nil {
+		r.FamilySize = whole(*c.FamilySize)
+	}
+	v := c.Values()
+	r.WGMVCost, r.WGMVDual, r.LPOpt = decimal(v.Cost), decimal(v.Dual), decimal(v.LP)
+	r.ILPOpt, r.ILPLower, r.ILPUpper = decimal(v.Opt), decimal(v.Lower), decimal(v.Upper)
+	r.Ratio, r.IntegralityGap = decimal(exact.Quotient(v.Cost, v.Opt)), decimal(exact.Quotient(v.Opt, v.LP))
+	r.RatioLP, r.RatioDual = decimal(exact.Quotient(v.Cost, v.LP)), decimal(exact.Quotient(v.Cost, v.Dual))
+	return ordered(v, r.BoundBest)
+}
+
+// ordered checks Σy ≤ LP ≤ OPT ≤ cost ≤ bound·Σy on the values that are known.
+func ordered(v certificate.Values, bound Number) error {
+	type named struct {
+		name  string
+		value *big.Rat
+	}
+	chain := []named{{"Σy", v.Dual}, {"LP", v.LP}, {"the lower bound", v.Lower}, {"the upper bound", v.Upper}, {"WGMV's cost", v.Cost}}
+	if b, ok := new(big.Rat).SetString(string(bound)); ok && v.Dual != nil {
+		chain = append(chain, named{string(bound) + "·Σy", b.Mul(b, v.Dual)})
+	}
+	last := named{"0", new(big.Rat)}
+	for _, next := range chain {
+		if next.value == nil {
+			continue
+		}
+		if last.value.Cmp(next.value) > 0 {
+			return fmt.Errorf("BREACH of Σy ≤ LP ≤ OPT ≤ cost ≤ bound·Σy: %s is %s, above %s, which is %s", last.name, decimal(last.value), next.name, decimal(next.value))
+		}
+		last = next
+	}
+	return nil
+}
