@@ -10,13 +10,15 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"math/big"
+	"slices"
 	"strconv"
 )
 
-// The name and the current version of the format.
+// The name and the versions of the format.
 const (
 	Format  = "pliable-certificate"
-	Version = 1
+	Version = 1 // enough for a certificate that uses none of the later keys
+	Latest  = 2
 )
 
 // A Certificate holds an instance and the claims proved about it.
@@ -52,6 +54,11 @@ type Family struct {
 	Edges   [][3]int64 `json:"edges,omitempty"`   // two nodes and a capacity
 	Demands [][3]int64 `json:"demands,omitempty"` // two nodes and a connectivity
 	Sets    [][]int    `json:"sets,omitempty"`
+
+	// From version 2, for a flexible family. Its Edges are the unsafe ones.
+	P    int64      `json:"p,omitempty"`
+	Q    int64      `json:"q,omitempty"`
+	Safe [][3]int64 `json:"safe,omitempty"`
 }
 
 // The kinds of family.
@@ -62,14 +69,20 @@ const (
 	ConstrainedForest = "constrained-forest"
 	PointToPoint      = "point-to-point"
 	Augmentation      = "network-augmentation"
+	Flexible          = "flexible"
 )
 
-// WGMV is a cover, and a solution of (D) in which the cover's links are tight.
+// WGMV is the cover and the solution of (D) that the algorithm returns.
 type WGMV struct {
 	Cost  int64    `json:"cost"`
 	Cover []int    `json:"cover"`
 	Dual  *big.Rat `json:"dual"`
 	Y     []Y      `json:"y"`
+
+	// From version 2: ties go to the first link of Order, and after those to the
+	// first of the instance. Ties names the rule that chose Order, and is no claim.
+	Order []int  `json:"order,omitempty"`
+	Ties  string `json:"ties,omitempty"`
 }
 
 // LP is a solution of (P) and one of (D), both of the same value.
@@ -100,13 +113,22 @@ type ILP struct {
 	Tree         []Step       `json:"tree"`
 }
 
-// An Inequality says that the links that cover one of the disjoint Parts count
-// at least RHS. A link between two parts counts 1 if the parts are Near, and 2
-// if not. A row of (P) is the case of one part.
+// An Inequality says that the links of any cover count at least RHS.
+//
+// In a partition inequality, a link counts if it covers one of the disjoint Parts:
+// 2 if it joins two parts that are not Near, and otherwise 1. A row of (P) is the
+// case of one part.
+//
+// A Chvátal–Gomory cut, from version 2, has no parts. It adds up the earlier
+// inequalities Sum[i] with the Weights[i], divides by Divisor, and rounds up.
 type Inequality struct {
-	Parts [][]int `json:"parts"`
+	Parts [][]int `json:"parts,omitempty"`
 	Near  [][]int `json:"near,omitempty"` // for each part, the earlier parts that are near it
 	RHS   int64   `json:"rhs"`
+
+	Sum     []int   `json:"sum,omitempty"`
+	Weights []int64 `json:"weights,omitempty"`
+	Divisor int64   `json:"divisor,omitempty"`
 }
 
 // A Step of the tree, which is written in preorder, is one of three things:
@@ -135,7 +157,12 @@ func (in *Instance) Checksum() string {
 		line = line[:0]
 	}
 	add(int64(len(in.Nodes)), f.K)
-	for _, triples := range [][][3]int64{in.Links, f.Edges, f.Demands} {
+	lists := [][][3]int64{in.Links, f.Edges, f.Demands}
+	if f.Kind == Flexible {
+		add(f.P, f.Q)
+		lists = append(lists, f.Safe)
+	}
+	for _, triples := range lists {
 		add(int64(len(triples)))
 		for _, t := range triples {
 			add(t[:]...)
@@ -149,3 +176,18 @@ func (in *Instance) Checksum() string {
 	}
 	return hex.EncodeToString(hash.Sum(nil))
 }
+
+// Seal sets the format, the checksum, and the lowest version that has all the keys in use.
+func (c *Certificate) Seal() {
+	c.Format, c.Version, c.Checksum = Format, c.leastVersion(), c.Instance.Checksum()
+}
+
+func (c *Certificate) leastVersion() int {
+	if c.Instance.Family.Kind == Flexible || c.WGMV != nil && (len(c.WGMV.Order) > 0 || c.WGMV.Ties != "") ||
+		c.ILP != nil && slices.ContainsFunc(c.ILP.Inequalities, Inequality.isSum) {
+		return 2
+	}
+	return 1
+}
+
+func (q Inequality) isSum() bool { return len(q.Sum)+len(q.Weights) > 0 || q.Divisor != 0 }

@@ -12,6 +12,7 @@ type weights struct {
 	*checker
 	x     []X
 	edges [][3]int64
+	at    [][]int32
 	one   int64
 	light []int // the last light cut found
 }
@@ -19,7 +20,7 @@ type weights struct {
 func (k *checker) weigh(x []X, largest int64) *weights {
 	one := big.NewInt(1)
 	for _, e := range x {
-		lcm(one, e.Value.Denom())
+		k.lcm(one, e.Value.Denom())
 	}
 	if ceiling := big.NewInt(largest); one.Cmp(ceiling) > 0 {
 		one = ceiling
@@ -32,34 +33,25 @@ func (k *checker) weigh(x []X, largest int64) *weights {
 		}
 		w.edges = append(w.edges, [3]int64{k.links[e.Link][0], k.links[e.Link][1], weight})
 	}
+	w.at, _ = incidence(k.n, "link", w.edges) // the links are in range
 	return w
 }
 
-// heavy reports whether x(δ(S)) ≥ 1, exactly, for the near side S.
-func (w *weights) heavy(side []int8) bool {
-	room := w.one
-	for _, e := range w.edges {
-		if (side[e[0]] == near) != (side[e[1]] == near) {
-			if room -= e[2]; room <= 0 {
-				return true
-			}
-		}
-	}
-	sum := new(big.Rat)
-	for i, e := range w.edges {
-		if (side[e[0]] == near) != (side[e[1]] == near) {
-			sum.Add(sum, w.x[i].Value)
-		}
-	}
-	if sum.Cmp(big.NewRat(1, 1)) >= 0 {
+// heavy reports whether x(δ(S)) ≥ 1, exactly.
+func (w *weights) heavy(s []int) bool {
+	room, sum := w.one, new(big.Rat)
+	if w.crossing(s, w.edges, w.at, func(i int32) { room = max(0, room-w.edges[i][2]) }); room == 0 {
 		return true
 	}
-	w.light = nearSide(side)
+	if w.crossing(s, w.edges, w.at, func(i int32) { w.add(sum, w.x[i].Value) }); sum.Cmp(big.NewRat(1, 1)) >= 0 {
+		return true
+	}
+	w.light = slices.Sorted(slices.Values(s))
 	return false
 }
 
-// covered reports whether the near side is heavy or is not in F.
-func (w *weights) covered(side []int8) bool { return w.heavy(side) || !w.contains(w.light) }
+// covered reports whether s is heavy or is not in F.
+func (w *weights) covered(s []int) bool { return w.heavy(s) || !w.contains(s) }
 
 // coversAll checks x(δ(S)) ≥ 1 for every S in F.
 func (k *checker) coversAll(x []X) error {
@@ -69,18 +61,19 @@ func (k *checker) coversAll(x []X) error {
 	}
 	w := k.weigh(x, largest)
 	check := map[string]func() bool{
-		SmallCuts: w.smallCuts, Explicit: w.explicit, SteinerForest: w.steiner,
+		SmallCuts: w.smallCuts, Explicit: w.explicit, Flexible: w.explicit, SteinerForest: w.steiner,
 		ConstrainedForest: w.constrained, PointToPoint: w.pointToPoint, Augmentation: w.augmentation,
 	}[k.Kind]
 	if !check() {
-		return fmt.Errorf("the links do not cover the family: they fall short at the set %v", w.light)
+		return fmt.Errorf("the links do not cover the family: they fall short at the set %s", brief(w.light))
 	}
 	return nil
 }
 
 // smallCuts weighs each pair by capacity/k + x, and a whole link by 2. A light
 // set of F then weighs less than 2 - 1/k. If x is feasible, every cut weighs
-// at least 1, and so there are only polynomially many to look at.
+// at least 1, and so there are only polynomially many to look at. One of the
+// connected pieces of a light set of F is light and in F too, so those are enough.
 func (w *weights) smallCuts() bool {
 	share := func(capacity int64) int64 {
 		return scaled(big.NewRat(min(capacity, w.K), w.K), big.NewInt(w.one)).Int64()
@@ -97,33 +90,26 @@ func (w *weights) smallCuts() bool {
 		}
 		mixed = append(mixed, [3]int64{e[0], e[1], shares[e[2]]})
 	}
-	g := newGraph(w.n, mixed, share(w.K-1)+w.one)
-	if !slices.ContainsFunc(w.edges, func(e [3]int64) bool { return e[2] < w.one }) {
-		g.limit = share(w.K-1) + 1 // with whole links only, x is 0 on a light set
-	} else if w.size != nil {
-		g = newGraph(w.n, w.Edges, w.K) // F is small enough to list
+	g := w.graph(mixed, share(w.K-1)+w.one)
+	if slices.ContainsFunc(w.edges, func(e [3]int64) bool { return e[2] < w.one }) {
+		g.and(w.graph(w.Edges, w.K).and(w.graph(w.edges, w.one)))
+	} else {
+		g.room = share(w.K-1) + 1 // with whole links only, x is 0 on a light set
 	}
-	return g.everyCut(func() bool { return w.covered(g.side) })
+	return g.everyConnected(w.covered)
 }
 
 func (w *weights) explicit() bool {
-	side := make([]int8, w.n)
-	return !slices.ContainsFunc(w.Sets, func(s []int) bool {
-		clear(side)
-		for _, v := range s {
-			side[v] = near
-		}
-		return !w.heavy(side)
-	})
+	return !slices.ContainsFunc(w.Sets, func(s []int) bool { return !w.heavy(s) })
 }
 
 // joined reports whether every cut of g, the graph of x, between s and t is heavy.
 func (w *weights) joined(g *graph, s, t int64) bool {
-	return g.everyCutBetween(s, t, func() bool { return w.heavy(g.side) })
+	return g.everyCutBetween(s, t, func() bool { return w.heavy(g.nearSide()) })
 }
 
 func (w *weights) steiner() bool {
-	g := newGraph(w.n, w.edges, w.one)
+	g := w.graph(w.edges, w.one)
 	return !slices.ContainsFunc(w.Demands, func(d [3]int64) bool { return !w.joined(g, d[0], d[1]) })
 }
 
@@ -135,15 +121,15 @@ func (w *weights) augmentation() bool {
 		for _, e := range w.Edges {
 			mixed = append(mixed, [3]int64{e[0], e[1], min(e[2], d[2]+1) * w.one})
 		}
-		g := newGraph(w.n, mixed, (d[2]+1)*w.one)
-		return !g.everyCutBetween(d[0], d[1], func() bool { return w.covered(g.side) })
+		g := w.graph(mixed, (d[2]+1)*w.one)
+		return !g.everyCutBetween(d[0], d[1], func() bool { return w.covered(g.nearSide()) })
 	})
 }
 
-// pointToPoint groups the terminals that no light cut parts. Every light cut is
+// pointToPoint groups the terminals that no light cut separates. Every light cut is
 // a union of groups, so it is enough that each group is in balance.
 func (w *weights) pointToPoint() bool {
-	g := newGraph(w.n, w.edges, w.one)
+	g := w.graph(w.edges, w.one)
 	var groups [][]int
 	var balance []int
 	for _, d := range w.Demands {
@@ -165,11 +151,12 @@ func (w *weights) pointToPoint() bool {
 // constrained tries the sets of fewer than k nodes that are connected in x: a
 // light set has a light component. It takes or refuses one neighbour at a time.
 func (w *weights) constrained() bool {
-	g := newGraph(w.n, w.edges, w.one)
+	g := w.graph(w.edges, w.one)
 	var grow func(s []int32) bool
 	grow = func(s []int32) bool {
 		next, room := int32(-1), w.one
 		for _, v := range s {
+			w.spend(1 + len(g.arcsAt[v]))
 			for _, arc := range g.arcsAt[v] {
 				switch u := g.head[arc]; {
 				case g.side[u] == near:
@@ -183,7 +170,7 @@ func (w *weights) constrained() bool {
 			}
 		}
 		if next < 0 {
-			return w.heavy(g.side)
+			return w.heavy(g.nearSide())
 		}
 		defer func() { g.side[next] = 0 }()
 		if g.side[next] = far; !grow(s) {

@@ -6,46 +6,93 @@ import (
 	"slices"
 )
 
+// parameters names the keys that each kind of family has.
+var parameters = map[string][]string{
+	SmallCuts: {"k", "edges"}, Explicit: {"sets"}, SteinerForest: {"demands"}, ConstrainedForest: {"k"},
+	PointToPoint: {"demands"}, Augmentation: {"edges", "demands"}, Flexible: {"p", "q", "edges", "safe"},
+}
+
 func (k *checker) prepareFamily() error {
+	own, known := parameters[k.Kind]
+	if !known {
+		return fmt.Errorf("unknown kind of family %.40q", k.Kind)
+	}
+	for name, given := range map[string]bool{"k": k.K != 0, "p": k.P != 0, "q": k.Q != 0,
+		"edges": len(k.Edges) > 0, "safe": len(k.Safe) > 0, "demands": len(k.Demands) > 0, "sets": len(k.Sets) > 0} {
+		if given && !slices.Contains(own, name) {
+			return fmt.Errorf("a family of the kind %s has no %s", k.Kind, name)
+		}
+	}
 	room := int64(limit)
 	for _, e := range k.Edges {
 		if room -= e[2]; room < 0 {
 			return errors.New("the capacities add up to more than 2^62")
 		}
 	}
+	notOne := func(t [3]int64) bool { return t[2] != 1 }
 	switch k.Kind {
 	case SmallCuts, ConstrainedForest:
 		if k.K < 1 || k.K > limit/2 || k.Kind == ConstrainedForest && k.K > int64(k.n) {
 			return errors.New("k is out of range")
 		}
-	case Explicit:
-		k.listed = map[string]bool{}
-		for _, s := range k.Sets {
-			if err := k.wellFormed(s); err != nil {
-				return err
-			}
-			k.listed[key(s)] = true
+	case SteinerForest, PointToPoint:
+		if slices.ContainsFunc(k.Demands, notOne) {
+			return errors.New("each demand must be 1")
 		}
 	case Augmentation:
-		most := int64(1)
-		for _, d := range k.Demands {
-			if d[2] > limit/4 {
-				return errors.New("a demand is above 2^60")
-			}
-			g := newGraph(k.n, k.Edges, d[2])
-			g.side[d[1]] = far
-			if lack := g.push(int32(d[0]), near, d[2]); d[0] != d[1] && lack >= most {
-				if lack > most {
-					most, k.lacking = lack, nil
-				}
-				k.lacking = append(k.lacking, [3]int64{d[0], d[1], d[2] - lack})
-			}
+		return k.findLacking()
+	case Flexible:
+		if min(k.P, k.Q) < 1 || max(k.P, k.Q) > 1<<20 || slices.ContainsFunc(slices.Concat(k.Edges, k.Safe), notOne) {
+			return errors.New("p and q must be from 1 to 2^20, and each edge must have the capacity 1")
 		}
-	case SteinerForest, PointToPoint:
-	default:
-		return fmt.Errorf("unknown kind of family %q", k.Kind)
+		k.listFlexible()
+	}
+	k.listed = map[string]bool{}
+	for _, s := range k.Sets {
+		if err := k.wellFormed(s); err != nil {
+			return err
+		}
+		k.listed[key(s)] = true
 	}
 	return nil
+}
+
+func (k *checker) findLacking() error {
+	g, most := k.graph(k.Edges, limit/4), int64(1)
+	for _, d := range k.Demands {
+		if d[2] > limit/4 {
+			return errors.New("a demand is above 2^60")
+		}
+		if lack := d[2] - g.between(d[0], d[1], d[2]); lack >= most {
+			if lack > most {
+				most, k.lacking = lack, nil
+			}
+			k.lacking = append(k.lacking, [3]int64{d[0], d[1], d[2] - lack})
+		}
+	}
+	return nil
+}
+
+// listFlexible lists the cuts with fewer than p safe edges and fewer than p+q in
+// all. The third graph follows from those two, and keeps the search polynomial.
+func (k *checker) listFlexible() {
+	all := slices.Concat(k.Safe, k.Edges)
+	mixed := slices.Clone(all)
+	for i := range mixed {
+		if mixed[i][2] = k.P; i < len(k.Safe) {
+			mixed[i][2] += k.Q - 1
+		}
+	}
+	g := k.graph(all, k.P+k.Q).and(k.graph(k.Safe, k.P).and(k.graph(mixed, (k.P-1)*(k.P+k.Q-1)+k.P*k.Q+1)))
+	g.everyCut(func() bool {
+		k.spend(30 * (k.n + 10)) // for the memory
+		var sides [2][]int
+		for v, at := range g.side {
+			sides[(at+1)/2] = append(sides[(at+1)/2], v)
+		}
+		k.Sets = append(k.Sets, sides[:]...)
+		return true
+	})
 }
 
 func key(s []int) string {
@@ -58,54 +105,62 @@ func key(s []int) string {
 
 // contains is the definition of F. The nodes of s may be in any order.
 func (k *checker) contains(s []int) bool {
-	var cut int64
+	if k.Kind == Explicit || k.Kind == Flexible {
+		k.spend(20 + 10*len(s))
+		return k.listed[key(slices.Sorted(slices.Values(s)))]
+	}
+	var cut, separated, balance int64
 	k.crossing(s, k.Edges, k.edgesAt, func(i int32) { cut += k.Edges[i][2] })
-	k.mark(s, 1)
-	defer k.mark(s, 0)
-	parts := func(d [3]int64) bool { return k.part[d[0]] != k.part[d[1]] }
+	if len(k.Demands) > 0 {
+		k.crossing(s, k.Demands, k.demandsAt, func(i int32) { separated, balance = separated+1, balance+int64(2*k.part[k.Demands[i][0]]-1) })
+	}
 	switch k.Kind {
 	case SmallCuts:
 		return len(s) > 0 && len(s) < k.n && cut < k.K
 	case ConstrainedForest:
 		return len(s) > 0 && int64(len(s)) < k.K
 	case SteinerForest:
-		return slices.ContainsFunc(k.Demands, parts)
-	case Augmentation:
-		return slices.ContainsFunc(k.lacking, func(d [3]int64) bool { return parts(d) && cut == d[2] })
+		return separated > 0
 	case PointToPoint:
-		var balance int32
-		for _, d := range k.Demands {
-			balance += k.part[d[0]] - k.part[d[1]]
-		}
 		return balance != 0
-	default:
-		return k.listed[key(slices.Sorted(slices.Values(s)))]
 	}
+	k.spend(len(k.lacking))
+	k.mark(s, 1)
+	defer k.mark(s, 0)
+	return slices.ContainsFunc(k.lacking, func(d [3]int64) bool { return k.part[d[0]] != k.part[d[1]] && cut == d[2] })
 }
 
-func (k *checker) leastCut(lambda int64) error {
-	none := func(below int64) bool { return newGraph(k.n, k.Edges, below).everyCut(nil) }
+// lambda finds the least cut, and checks the claim or else makes it.
+func (k *checker) lambda(claim **int64) error {
+	if k.Kind != SmallCuts {
+		return errors.New("the family is not small cuts")
+	}
+	var degree int64
+	k.crossing([]int{0}, k.Edges, k.edgesAt, func(i int32) { degree += k.Edges[i][2] })
+	g, least := k.graph(k.Edges, min(degree, limit-1)), degree
+	g.sweep(func(v int32) bool { least = g.flow(v, least); return true })
 	switch {
-	case k.Kind != SmallCuts || lambda < 0 || lambda >= limit-1:
-		return errors.New("the value is out of range, or the family is not small cuts")
-	case !none(lambda):
-		return fmt.Errorf("the graph has a cut below %d", lambda)
-	case none(lambda+1) && (k.n > 1 || lambda > 0):
-		return fmt.Errorf("the graph has no cut of value %d", lambda)
+	case *claim == nil:
+		*claim = &least
+	case **claim > least:
+		return fmt.Errorf("the graph has a cut below %d", **claim)
+	case **claim < least:
+		return fmt.Errorf("the graph has no cut of value %d", **claim)
 	}
 	return nil
 }
 
 // familySize counts the cuts of F, and stops once there are more than claimed.
-func (k *checker) familySize() error {
+func (k *checker) familySize(claimed int) error {
 	count := 0
 	switch k.Kind {
 	case SmallCuts:
-		newGraph(k.n, k.Edges, k.K).everyCut(func() bool { count++; return count <= *k.size })
-	case Explicit:
+		k.graph(k.Edges, k.K).everyCut(func() bool { count++; return count <= claimed })
+	case Explicit, Flexible:
 		seen := map[string]bool{}
 		for _, s := range k.Sets {
 			k.mark(s, 1)
+			k.spend(5 * k.n)
 			var flipped []int // the side without node 0
 			for v, p := range k.part {
 				if p != k.part[0] {
@@ -117,39 +172,42 @@ func (k *checker) familySize() error {
 		}
 		count = len(seen)
 	case ConstrainedForest: // the sets of up to half the nodes, by size
-		for size, ways := 1, 1; int64(size) < k.K && 2*size <= k.n && count <= min(*k.size, 1<<30); size++ {
+		for size, ways := 1, 1; int64(size) < k.K && 2*size <= k.n && count <= min(claimed, 1<<30); size++ {
 			if ways = ways * (k.n - size + 1) / size; 2*size == k.n {
 				ways /= 2
 			}
 			count += ways
 		}
 	default:
-		count = k.countByDemand()
+		count = k.countByDemand(claimed)
 	}
-	if count != *k.size || count > 1<<30 {
-		return fmt.Errorf("the family does not have %d cuts", *k.size)
+	if count != claimed || count > 1<<30 {
+		return fmt.Errorf("the family does not have %d cuts", claimed)
 	}
 	return nil
 }
 
-// countByDemand counts the cuts of a family in which each set parts a demand.
-func (k *checker) countByDemand() int {
-	demands, edges := k.lacking, k.Edges
+// countByDemand counts the cuts of a family in which each set separates a demand.
+func (k *checker) countByDemand(claimed int) int {
+	demands := k.lacking
 	if k.Kind != Augmentation {
-		demands, edges = k.Demands, nil
+		demands = k.Demands
 	}
 	seen := map[string]bool{}
 	for _, d := range demands {
-		g := newGraph(k.n, edges, min(d[2], limit/4)+1)
+		g := k.graph(k.Edges, d[2]+1)
 		g.everyCutBetween(d[0], d[1], func() bool {
-			side := slices.Clone(g.side)
-			for v := range side {
-				side[v] *= g.side[0]
+			k.spend(200 + 20*k.n) // for the memory
+			var s []int           // the side without node 0
+			for v, at := range g.side {
+				if at != g.side[0] {
+					s = append(s, v)
+				}
 			}
-			if s := nearSide(side); k.contains(s) {
+			if k.contains(s) {
 				seen[key(s)] = true
 			}
-			return len(seen) <= *k.size
+			return len(seen) <= claimed
 		})
 	}
 	return len(seen)

@@ -1,6 +1,9 @@
 package certificate
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+)
 
 // Values are a certificate's claims in the user's unit of cost. Nil is not claimed.
 type Values struct {
@@ -10,25 +13,26 @@ type Values struct {
 	Opt          *big.Rat
 }
 
-// Values returns what c folder. Only [Certificate.Verify] says whether it is true.
+// Values returns what c claims. Only a [Checker] says whether it is true.
 func (c *Certificate) Values() Values {
 	var v Values
-	if c.WGMV == nil {
-		return v
-	}
 	inUnits := func(r *big.Rat) *big.Rat { return new(big.Rat).Mul(r, c.Instance.CostUnit) }
-	floor, lower, upper := c.WGMV.Dual, int64(0), c.WGMV.Cost
+	floor, lower, upper := new(big.Rat), int64(0), int64(math.MaxInt64)
+	if w := c.WGMV; w != nil {
+		floor, upper, v.Cost, v.Dual = w.Dual, w.Cost, inUnits(big.NewRat(w.Cost, 1)), inUnits(w.Dual)
+	}
 	if c.LP != nil {
 		floor, v.LP = c.LP.Value, inUnits(c.LP.Value)
 	}
 	if c.ILP != nil {
 		lower, upper = c.ILP.Lower, min(upper, c.ILP.Upper)
+	} else if c.WGMV == nil {
+		return v
 	}
 	grain := commonDivisor(c.Instance.Links) // every cover costs a multiple of it
 	up := new(big.Int).Neg(floor.Num())
 	up.Div(up, new(big.Int).Mul(floor.Denom(), big.NewInt(grain)))
 	lower = max(lower, -up.Int64()*grain)
-	v.Cost, v.Dual = inUnits(big.NewRat(c.WGMV.Cost, 1)), inUnits(c.WGMV.Dual)
 	v.Lower, v.Upper = inUnits(big.NewRat(lower, 1)), inUnits(big.NewRat(upper, 1))
 	if c.ILP != nil && lower == upper {
 		v.Opt = v.Upper

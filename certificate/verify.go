@@ -1,81 +1,136 @@
 package certificate
 
 import (
+	"cmp"
+	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 )
 
 // limit bounds every whole number that the checker takes in, so that the sum
 // of two cannot overflow unnoticed.
 const limit = 1 << 62
 
-// checker holds an instance whose numbers are in range.
-type checker struct {
-	Family
-	n       int
-	links   [][3]int64
-	linksAt [][]int32
-	edgesAt [][]int32
-	part    []int32 // scratch: 1 + the part of each node, or 0
+// A Checker verifies certificates within the limits that docs/certificate.md states.
+type Checker struct {
+	Factor float64 // multiplies each limit; below 1 it counts as 1
+}
 
-	listed  map[string]bool // the explicit sets
-	lacking [][3]int64      // the demands that lack most, each with its present connectivity
-	size    *int            // the claimed size of F
+// A Verified certificate has only true claims, but for what Replayed says.
+type Verified struct {
+	*Certificate
+
+	// Replayed reports that the checker ran WGMV itself, and got this cover and
+	// this dual. Otherwise the instance is too large for that, and they are only
+	// proved to be some cover and some feasible dual.
+	Replayed bool
+}
+
+// File reads and verifies a certificate. If that leaves out λ, the result has it.
+func (ch Checker) File(ctx context.Context, path string) (Verified, error) {
+	c, b, err := ch.read(ctx, path)
+	if err != nil {
+		return Verified{}, err
+	}
+	v, err := c.verify(b)
+	if err != nil {
+		return Verified{}, fmt.Errorf("%s: %w", path, err)
+	}
+	return v, nil
 }
 
 // Verify checks every claim of the certificate, and returns the first that fails.
+// It replays WGMV on up to 20,000 nodes; [Checker.File] says whether it did.
 func (c *Certificate) Verify() error {
-	if c.Format != Format || c.Version != Version {
-		return fmt.Errorf("not version %d of the format %s", Version, Format)
+	text, _ := json.Marshal(c) // its length sets the limits; what cannot be written gets the lowest
+	_, err := c.verify(Checker{}.budget(context.Background(), int64(len(text))))
+	return err
+}
+
+// checker holds an instance whose numbers are in range.
+type checker struct {
+	Family
+	*budget
+	n         int
+	links     [][3]int64
+	linksAt   [][]int32
+	edgesAt   [][]int32
+	demandsAt [][]int32
+	part      []int32 // scratch: 1 + the part of each node, or 0
+
+	listed  map[string]bool // the Sets of an explicit or a flexible family
+	lacking [][3]int64      // the demands that lack most, each with its present connectivity
+}
+
+func (c Certificate) verify(b *budget) (v Verified, err error) {
+	defer catch(&err)
+	if c.Format != Format || c.Version < c.leastVersion() || c.Version > Latest {
+		return v, fmt.Errorf("it is not of the format %s in a version from %d, which its keys need, to %d", Format, c.leastVersion(), Latest)
 	}
-	k, err := newChecker(&c.Instance)
+	k, err := newChecker(&c.Instance, b)
 	if err != nil {
-		return fmt.Errorf("instance: %w", err)
+		return v, fmt.Errorf("instance: %w", err)
 	}
 	if c.Checksum != c.Instance.Checksum() {
-		return errors.New("instance: it does not match its checksum, so a cost, a link or the family was changed")
+		return v, errors.New("instance: it does not match its checksum, so a cost, a link or the family was changed")
 	}
-	k.size = c.FamilySize
+	v = Verified{&c, c.WGMV != nil && int64(k.n) <= b.raised(replayedNodes)}
 	for _, claim := range []struct {
 		name  string
 		made  bool
 		check func() error
 	}{
-		{"lambda", c.Lambda != nil, func() error { return k.leastCut(*c.Lambda) }},
+		{"lambda", c.Lambda != nil || k.Kind == SmallCuts && c.WGMV != nil, func() error { return k.lambda(&c.Lambda) }},
 		{"uncovered", c.Uncovered != nil, func() error { return k.uncovered(*c.Uncovered) }},
 		{"wgmv", c.WGMV != nil, func() error { return k.wgmv(c.WGMV) }},
+		{"wgmv", v.Replayed, func() error { return k.replay(c.WGMV) }},
 		{"lp", c.LP != nil, func() error { return k.lp(c.LP) }},
 		{"ilp", c.ILP != nil, func() error { return k.ilp(c.ILP) }},
-		{"family_size", c.FamilySize != nil, k.familySize},
+		{"family_size", c.FamilySize != nil, func() error { return k.familySize(*c.FamilySize) }},
 	} {
 		if claim.made {
 			if err := claim.check(); err != nil {
-				return fmt.Errorf("%s: %w", claim.name, err)
+				return v, fmt.Errorf("%s: %w", claim.name, err)
 			}
 		}
 	}
-	return nil
+	return v, nil
 }
 
-func newChecker(in *Instance) (k *checker, err error) {
-	k = &checker{Family: in.Family, n: len(in.Nodes), links: in.Links, part: make([]int32, len(in.Nodes))}
+// Cover checks that links are a cover of the instance, and returns their cost in
+// the user's unit.
+func (ch Checker) Cover(ctx context.Context, in *Instance, links []int) (cost *big.Rat, err error) {
+	defer catch(&err)
+	k, err := newChecker(in, ch.budget(ctx, int64(len(in.Links)+len(in.Nodes))))
+	if err != nil {
+		return nil, err
+	}
+	if cost, err = k.primal(whole(links)); err != nil {
+		return nil, err
+	}
+	return cost.Mul(cost, in.CostUnit), nil
+}
+
+func newChecker(in *Instance, b *budget) (k *checker, err error) {
+	k = &checker{Family: in.Family, budget: b, n: len(in.Nodes), links: in.Links, part: make([]int32, len(in.Nodes))}
 	switch {
 	case k.n == 0:
 		return nil, errors.New("there are no nodes")
 	case !positive(in.CostUnit) || !positive(in.CapacityUnit):
 		return nil, errors.New("the units must be positive")
+	case (k.Kind == ConstrainedForest || k.Kind == Flexible) && in.CapacityUnit.Cmp(big.NewRat(1, 1)) != 0:
+		return nil, fmt.Errorf("a family of the kind %s counts nodes or edges, so its capacity_unit must be 1", k.Kind)
 	case len(in.Places) != 0 && len(in.Places) != k.n:
 		return nil, errors.New("there must be a place for every node or for none")
 	}
-	if k.linksAt, err = incidence(k.n, "link", k.links); err != nil {
-		return nil, err
-	}
-	if k.edgesAt, err = incidence(k.n, "edge", k.Edges); err != nil {
-		return nil, err
-	}
-	if _, err = incidence(k.n, "demand", k.Demands); err != nil {
+	var faults [4]error
+	k.linksAt, faults[0] = incidence(k.n, "link", k.links)
+	k.edgesAt, faults[1] = incidence(k.n, "edge", k.Edges)
+	k.demandsAt, faults[2] = incidence(k.n, "demand", k.Demands)
+	_, faults[3] = incidence(k.n, "safe edge", k.Safe)
+	if err := cmp.Or(faults[:]...); err != nil {
 		return nil, err
 	}
 	return k, k.prepareFamily()
@@ -97,10 +152,18 @@ func incidence(n int, what string, triples [][3]int64) ([][]int32, error) {
 func (k *checker) wellFormed(s []int) error {
 	for i, v := range s {
 		if v < 0 || v >= k.n || i > 0 && s[i-1] >= v {
-			return fmt.Errorf("%v is not an increasing list of nodes", s)
+			return fmt.Errorf("%s is not an increasing list of nodes", brief(s))
 		}
 	}
 	return nil
+}
+
+// brief keeps a message short.
+func brief(s []int) string {
+	if len(s) > 20 {
+		return fmt.Sprintf("%v and %d more", s[:20], len(s)-20)
+	}
+	return fmt.Sprint(s)
 }
 
 func (k *checker) mark(s []int, part int) {
@@ -113,6 +176,7 @@ func (k *checker) mark(s []int, part int) {
 func (k *checker) crossing(s []int, triples [][3]int64, at [][]int32, visit func(i int32)) {
 	k.mark(s, 1)
 	for _, v := range s {
+		k.spend(1 + len(at[v]))
 		for _, i := range at[v] {
 			if k.part[triples[i][0]] != k.part[triples[i][1]] {
 				visit(i)
@@ -127,7 +191,7 @@ func (k *checker) member(s []int) error {
 		return err
 	}
 	if !k.contains(s) {
-		return fmt.Errorf("the set %v is not in the family", s)
+		return fmt.Errorf("the set %s is not in the family", brief(s))
 	}
 	return nil
 }
@@ -138,85 +202,4 @@ func (k *checker) uncovered(s []int) error {
 		k.crossing(s, k.links, k.linksAt, func(i int32) { err = fmt.Errorf("link %d covers the set", i) })
 	}
 	return err
-}
-
-// primal checks that x is feasible for (P) and has the given value.
-func (k *checker) primal(x []X, value *big.Rat) error {
-	sum, seen := new(big.Rat), map[int]bool{}
-	for _, e := range x {
-		if e.Link < 0 || e.Link >= len(k.links) || seen[e.Link] || !positive(e.Value) {
-			return fmt.Errorf("link %d is unknown, is repeated, or has no positive value", e.Link)
-		}
-		seen[e.Link] = true
-		sum.Add(sum, new(big.Rat).Mul(e.Value, big.NewRat(k.links[e.Link][2], 1)))
-	}
-	if value == nil || sum.Cmp(value) != 0 {
-		return fmt.Errorf("the links cost %s, not the claimed value", sum.RatString())
-	}
-	return k.coversAll(x)
-}
-
-func (k *checker) cover(links []int, cost int64) error {
-	x, one := make([]X, len(links)), big.NewRat(1, 1)
-	for i, link := range links {
-		x[i] = X{link, one}
-	}
-	return k.primal(x, big.NewRat(cost, 1))
-}
-
-// dual checks that y is feasible for (D), has the given value, and leaves the
-// given links tight.
-func (k *checker) dual(y []Y, value *big.Rat, tight []int) error {
-	sum, denominator := new(big.Rat), big.NewInt(1)
-	for _, d := range y {
-		if err := k.member(d.Set); err != nil {
-			return err
-		}
-		if !positive(d.Value) {
-			return fmt.Errorf("the set %v has no positive value", d.Set)
-		}
-		sum.Add(sum, d.Value)
-		lcm(denominator, d.Value.Denom())
-	}
-	if value == nil || sum.Cmp(value) != 0 {
-		return fmt.Errorf("y adds up to %s, not the claimed value", sum.RatString())
-	}
-	load, cost := make([]big.Int, len(k.links)), new(big.Int)
-	for _, d := range y {
-		share := scaled(d.Value, denominator)
-		k.crossing(d.Set, k.links, k.linksAt, func(i int32) { load[i].Add(&load[i], share) })
-	}
-	excess := func(i int) int { return load[i].Cmp(cost.Mul(cost.SetInt64(k.links[i][2]), denominator)) }
-	for i := range load {
-		if excess(i) > 0 {
-			return fmt.Errorf("y loads link %d beyond its cost", i)
-		}
-	}
-	if at := slices.IndexFunc(tight, func(i int) bool { return excess(i) != 0 }); at >= 0 {
-		return fmt.Errorf("link %d of the cover is not tight", tight[at])
-	}
-	return nil
-}
-
-// lcm sets a to the least common multiple of a and b.
-func lcm(a, b *big.Int) { a.Mul(a, new(big.Int).Quo(b, new(big.Int).GCD(nil, nil, a, b))) }
-
-// scaled returns r·by, rounded down.
-func scaled(r *big.Rat, by *big.Int) *big.Int {
-	product := new(big.Int).Mul(r.Num(), by)
-	return product.Quo(product, r.Denom())
-}
-
-func (k *checker) wgmv(w *WGMV) error {
-	if err := k.cover(w.Cover, w.Cost); err != nil {
-		return err
-	}
-	return k.dual(w.Y, w.Dual, w.Cover)
-}
-
-func (k *checker) lp(p *LP) error {
-	if err := k.dual(p.Y, p.Value, nil); err != nil {
-		return err
-	}
-	return k.primal(p.X, p.Value)
 }

@@ -2,6 +2,7 @@ package folder
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -15,11 +16,9 @@ import (
 // VerifyFile checks a certificate, and returns it with the row that it proves.
 func VerifyFile(path string) (*certificate.Certificate, results.Row, error) {
 	var row results.Row
-	c, err := certificate.Read(path)
-	if err != nil {
-		return nil, row, err
-	}
-	if err = c.Verify(); err == nil {
+	v, err := certificate.Checker{}.File(context.Background(), path)
+	c := v.Certificate
+	if err == nil {
 		row.Instance, row.Family = results.Text(c.Instance.Name), results.Text(c.Instance.Family.Kind)
 		err = row.Fill(c)
 	}
