@@ -55,7 +55,7 @@ func Compare(ctx context.Context, in *family.Instance, o Options) (*Result, erro
 	}
 	start := time.Now()
 	c := &comparison{in: in, Options: o}
-	c.Certificate = &certificate.Certificate{Format: certificate.Format, Version: certificate.Version, Instance: statement(ctx, in)}
+	c.Certificate = &certificate.Certificate{Instance: statement(ctx, in)}
 	c.Row.Instance, c.Row.Family = results.Text(in.Name), results.Text(c.Certificate.Instance.Family.Kind)
 
 	status, detail, err := c.phases(ctx)
@@ -67,7 +67,7 @@ func Compare(ctx context.Context, in *family.Instance, o Options) (*Result, erro
 	case ctx.Err() == nil:
 		c.Row.Status, c.Row.Detail = results.Error, results.Text(err.Error())
 	}
-	if c.Certificate.Checksum = c.Certificate.Instance.Checksum(); c.Row.Family == "" {
+	if c.Certificate.Seal(); c.Row.Family == "" {
 		c.Row.Family, c.Certificate = "own", nil
 	}
 	c.Timing.Total = time.Since(start).Seconds()

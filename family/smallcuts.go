@@ -69,7 +69,7 @@ func (f SmallCuts) Cores(ctx context.Context, j []Link) []Set {
 
 // Violated weighs each pair by capacity/k + x. A cut lighter than 1 is violated.
 // If there is none, every violated cut is lighter than twice the least, such
-// cuts are polynomially many, and all the violated ones are yielded.
+// cuts are polynomially many, and the connected ones are tried.
 func (f SmallCuts) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[Set] {
 	zoom := max(1, 1<<40/one)
 	unit := one * zoom
@@ -91,10 +91,10 @@ func (f SmallCuts) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[S
 	}
 	limit := share(f.K-1) + (one-1)*zoom + 1
 	return func(yield func(Set) bool) {
-		g, found := network(f.N, mixed, nil, limit), false
+		g, found, inside := network(f.N, mixed, nil, limit), false, make([]bool, f.N)
+		inH, inX := network(f.N, f.Edges, nil, f.K), network(f.N, x, nil, one)
 		offer := func(s Set) bool {
-			inside := marks(f.N, s)
-			if cutValue(f.Edges, inside) >= f.K || !lighter(x, inside, one) {
+			if !inH.Lighter(s, inside, f.K) || !inX.Lighter(s, inside, one) {
 				return true
 			}
 			found = true
@@ -108,7 +108,9 @@ func (f SmallCuts) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[S
 		if found {
 			return
 		}
-		for s := range g.Cuts(ctx, limit) {
+		// One of the connected pieces of a violated set is violated too.
+		for s := range flow.Connected(ctx, flow.Below{Network: g, Limit: limit},
+			flow.Below{Network: network(f.N, f.Edges, nil, f.K), Limit: f.K}, flow.Below{Network: network(f.N, x, nil, one), Limit: one}) {
 			if !offer(s) {
 				return
 			}
@@ -148,18 +150,6 @@ func cutValue(edges []Edge, inside []bool) int64 {
 		}
 	}
 	return sum
-}
-
-// lighter reports whether a cut is below limit, even if its value overflows.
-func lighter(edges []Edge, inside []bool, limit int64) bool {
-	for _, e := range edges {
-		if inside[e.U] != inside[e.V] {
-			if limit -= e.Capacity; limit <= 0 {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 func smallerSide(n int, s Set) Set {

@@ -9,6 +9,7 @@ import (
 
 	"pliable/family"
 	"pliable/internal/exact"
+	"pliable/lp/internal/relax"
 )
 
 // A Model is one of the problems that can be exported.
@@ -41,8 +42,8 @@ func newProgram(in *family.Instance, cuts []family.Set, model Model) program {
 	for i := range ones {
 		ones[i] = "1"
 	}
-	t := newTable(len(in.Nodes), cuts)
-	covers := func(cut, link int) bool { return t.covers(in.Links[link], cut) }
+	t := relax.NewTable(len(in.Nodes), cuts)
+	covers := func(cut, link int) bool { return t.Covers(in.Links[link], cut) }
 	if model == Dual {
 		return program{true, false, "y", "link", ones, costs, func(link, cut int) bool { return covers(cut, link) }}
 	}

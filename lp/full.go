@@ -9,6 +9,7 @@ import (
 
 	"pliable/certificate"
 	"pliable/internal/clp"
+	"pliable/lp/internal/relax"
 )
 
 // maxEntries bounds the size of a whole model, at about 3 GB in CLP.
@@ -17,20 +18,20 @@ const maxEntries = 100_000_000
 // Full builds all of (P) and all of (D) as two models, solves each, and returns
 // the exact optimal pair if both agree with it. The family must be listed.
 func (s *Solver) Full(ctx context.Context) (*certificate.LP, error) {
-	if !s.known.complete {
+	if !s.lp.Known.Complete {
 		return nil, errors.New("the family is too large to list, so it has no full model; use the lazy one")
 	}
-	s.lp = relaxation{}
-	for _, e := range s.every.links {
-		s.lp.addColumn(e)
+	s.lp.Basis = relax.Basis{}
+	for _, e := range s.lp.Every.Links {
+		s.lp.AddColumn(e)
 	}
 	dual := clp.Problem{}
-	covered := make([][]clp.Entry, len(s.cost))
+	covered := make([][]clp.Entry, len(s.lp.Cost))
 	size := 0
-	for i := range s.known.sets {
-		s.lp.addRow(s.known.row(i))
+	for i := range s.lp.Known.Sets {
+		s.lp.AddRow(s.lp.Known.Row(i))
 		dual.AddColumn(-1, 0, clp.Infinity)
-		for _, e := range s.entries(nil, s.known.row(i), s.every) {
+		for _, e := range s.lp.Entries(nil, s.lp.Known.Row(i), s.lp.Every) {
 			covered[e.Column] = append(covered[e.Column], clp.Entry{Column: int32(i), Value: 1})
 			size++
 		}
@@ -43,25 +44,25 @@ func (s *Solver) Full(ctx context.Context) (*certificate.LP, error) {
 	}
 	for e, sets := range covered {
 		dual.Entries = append(dual.Entries, sets...)
-		dual.EndRow(-clp.Infinity, float64(s.cost[e])*s.scale)
+		dual.EndRow(-clp.Infinity, float64(s.lp.Cost[e])*s.lp.Scale)
 	}
-	s.model.Load(&dual)
-	s.model.Solve(ctx, true)
-	dualValue := -s.model.Objective()
+	s.lp.Model.Load(&dual)
+	s.lp.Model.Solve(ctx, true)
+	dualValue := -s.lp.Model.Objective()
 
-	s.build(unbounded)
-	s.simplex(ctx, false)
-	primalValue := s.model.Objective()
+	s.lp.Build(unbounded)
+	s.lp.Simplex(ctx, false)
+	primalValue := s.lp.Model.Objective()
 
 	pair, err := s.Lazy(ctx) // with nothing left to add, this is the exact check and its repairs
 	if err != nil {
 		return nil, err
 	}
 	want, _ := pair.Value.Float64()
-	unit := float64(s.grain) / s.scale
+	unit := float64(s.lp.Grain) / s.lp.Scale
 	if slices.ContainsFunc([]float64{primalValue, dualValue}, func(v float64) bool { return !(math.Abs(v-want/unit) < 0.1) }) {
 		return nil, fmt.Errorf("the full models disagree: (P) gives %g, (D) gives %g, and the exact optimum is %g", primalValue*unit, dualValue*unit, want)
 	}
-	s.lp.dropRows(func(int) bool { return true })
+	s.lp.DropRows(func(int) bool { return true })
 	return pair, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"pliable/certificate"
 	"pliable/internal/clp"
+	"pliable/lp/internal/relax"
 )
 
 // Lazy returns optimal solutions of (P) and (D). A row enters the model when it
@@ -15,27 +16,27 @@ import (
 func (s *Solver) Lazy(ctx context.Context) (*certificate.LP, error) {
 	primal, best := false, 0.0
 	for repairs := 0; repairs < maxRepairs; {
-		s.build(unbounded)
-		s.simplex(ctx, primal) // whatever CLP claims, the exact check decides
+		s.lp.Build(unbounded)
+		s.lp.Simplex(ctx, primal) // whatever CLP claims, the exact check decides
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		links, rows := s.underpriced(), s.violatedCuts(ctx, s.support())
-		if value := s.model.Objective(); len(rows) > 0 && value > best+1 { // only on progress, so that nothing cycles
+		links, rows := s.underpriced(), s.lp.ViolatedCuts(ctx, s.lp.Support())
+		if value := s.lp.Model.Objective(); len(rows) > 0 && value > best+1 { // only on progress, so that nothing cycles
 			best = value
-			s.lp.dropRows(func(i int) bool { return s.activity(i, s.lp.x) > 1.1 })
+			s.lp.DropRows(func(i int) bool { return s.lp.Activity(i, s.lp.X) > 1.1 })
 		}
 		for _, e := range links {
-			s.lp.addColumn(e)
+			s.lp.AddColumn(e)
 		}
-		if primal = !s.lp.addRows(rows); !primal || len(links) > 0 {
+		if primal = !s.lp.AddRows(rows); !primal || len(links) > 0 {
 			continue
 		}
-		for size := len(s.lp.rows) + len(s.lp.columns); repairs < maxRepairs; repairs++ {
+		for size := len(s.lp.Rows) + len(s.lp.Columns); repairs < maxRepairs; repairs++ {
 			if pair, err := s.exactPair(ctx); pair != nil || err != nil {
 				return pair, err
 			}
-			if s.build(unbounded); len(s.lp.rows)+len(s.lp.columns) > size {
+			if s.lp.Build(unbounded); len(s.lp.Rows)+len(s.lp.Columns) > size {
 				break
 			}
 		}
@@ -49,25 +50,25 @@ func unbounded(int32) (lower, upper float64) { return 0, clp.Infinity }
 
 // underpriced returns the links outside the model that y overloads most.
 func (s *Solver) underpriced() []int32 {
-	reduced := make([]float64, len(s.cost))
+	reduced := make([]float64, len(s.lp.Cost))
 	var entries []clp.Entry
-	for i, r := range s.lp.rows {
-		if y := s.lp.y[i]; y > 0 {
-			entries = s.entries(entries[:0], r, s.every)
+	for i, r := range s.lp.Rows {
+		if y := s.lp.Y[i]; y > 0 {
+			entries = s.lp.Entries(entries[:0], r, s.lp.Every)
 			for _, e := range entries {
 				reduced[e.Column] -= y
 			}
 		}
 	}
-	for _, e := range s.lp.columns {
+	for _, e := range s.lp.Columns {
 		reduced[e] = 0
 	}
 	var links []int32
 	for e := range reduced {
-		if reduced[e] += float64(s.cost[e]); reduced[e]*s.scale < -violation {
+		if reduced[e] += float64(s.lp.Cost[e]); reduced[e]*s.lp.Scale < -relax.Tolerance {
 			links = append(links, int32(e))
 		}
 	}
 	slices.SortStableFunc(links, func(a, b int32) int { return cmp.Compare(reduced[a], reduced[b]) })
-	return links[:min(len(links), 2*s.n)]
+	return links[:min(len(links), 2*s.lp.N)]
 }

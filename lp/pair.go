@@ -10,6 +10,7 @@ import (
 	"pliable/family"
 	"pliable/internal/clp"
 	"pliable/internal/exact"
+	"pliable/lp/internal/relax"
 )
 
 // exactPair computes x and y from the basis as fractions, and returns them if
@@ -18,26 +19,26 @@ import (
 func (s *Solver) exactPair(ctx context.Context) (*certificate.LP, error) {
 	x, y, err := s.basicSolution(ctx)
 	if errors.Is(err, exact.ErrSingular) {
-		s.lp.columnBasis = slices.Repeat([]byte{clp.AtLower}, len(s.lp.columns))
-		s.lp.rowBasis = slices.Repeat([]byte{clp.Basic}, len(s.lp.rows))
-		s.simplex(ctx, true)
+		s.lp.ColumnBasis = slices.Repeat([]byte{clp.AtLower}, len(s.lp.Columns))
+		s.lp.RowBasis = slices.Repeat([]byte{clp.Basic}, len(s.lp.Rows))
+		s.lp.Simplex(ctx, true)
 		return nil, nil
 	} else if err != nil {
 		return nil, err
 	}
 	reduced := s.reducedCosts(y)
-	if r := s.residue(x, y, reduced); r.dualGap > 0 || r.primGap > 0 {
-		s.refine(ctx, r)
+	if r := s.residue(x, y, reduced); r.DualGap > 0 || r.PrimalGap > 0 {
+		s.lp.Refine(ctx, r)
 		return nil, ctx.Err()
 	}
 	rows, err := s.exactlyViolated(ctx, x)
 	if err != nil {
 		return nil, err
 	}
-	repaired := s.lp.addRows(rows)
+	repaired := s.lp.AddRows(rows)
 	for e, d := range reduced {
 		if d.Sign() < 0 {
-			s.lp.addColumn(int32(e))
+			s.lp.AddColumn(int32(e))
 			repaired = true
 		}
 	}
@@ -45,15 +46,15 @@ func (s *Solver) exactPair(ctx context.Context) (*certificate.LP, error) {
 		return nil, nil
 	}
 	pair, value := &certificate.LP{}, exact.Num{}
-	for j, e := range s.lp.columns {
+	for j, e := range s.lp.Columns {
 		if x[j].Sign() > 0 {
 			pair.X = append(pair.X, certificate.X{Link: int(e), Value: x[j].Rat()})
-			value = value.Add(x[j].Mul(exact.Int(s.in.Links[e].Cost)))
+			value = value.Add(x[j].Mul(exact.Int(s.lp.In.Links[e].Cost)))
 		}
 	}
-	for i, r := range s.lp.rows {
+	for i, r := range s.lp.Rows {
 		if y[i].Sign() > 0 {
-			pair.Y = append(pair.Y, certificate.Y{Set: r.parts[0], Value: y[i].Mul(exact.Int(s.grain)).Rat()})
+			pair.Y = append(pair.Y, certificate.Y{Set: r.Parts[0], Value: y[i].Mul(exact.Int(s.lp.Grain)).Rat()})
 		}
 	}
 	pair.Value = value.Rat()
@@ -62,24 +63,24 @@ func (s *Solver) exactPair(ctx context.Context) (*certificate.LP, error) {
 
 // basicSolution solves the tight rows for the basic columns, and the transpose.
 func (s *Solver) basicSolution(ctx context.Context) (x, y []exact.Num, err error) {
-	lp := &s.lp
-	place := make([]int, len(lp.columns))
+	lp := s.lp
+	place := make([]int, len(lp.Columns))
 	var basic, tight []int
 	var costs, ones []exact.Num
-	for j, e := range lp.columns {
-		if place[j] = len(basic); lp.columnBasis[j] == clp.Basic {
-			basic, costs = append(basic, j), append(costs, exact.Int(s.cost[e]))
+	for j, e := range lp.Columns {
+		if place[j] = len(basic); lp.ColumnBasis[j] == clp.Basic {
+			basic, costs = append(basic, j), append(costs, exact.Int(s.lp.Cost[e]))
 		}
 	}
 	var rows [][]int
 	columns := make([][]int, len(basic))
-	for i := range lp.rows {
-		if lp.rowBasis[i] == clp.Basic {
+	for i := range lp.Rows {
+		if lp.RowBasis[i] == clp.Basic {
 			continue
 		}
 		var row []int
-		for _, e := range s.rowEntries(i) {
-			if j := place[e.Column]; lp.columnBasis[e.Column] == clp.Basic {
+		for _, e := range s.lp.RowEntries(i) {
+			if j := place[e.Column]; lp.ColumnBasis[e.Column] == clp.Basic {
 				row, columns[j] = append(row, j), append(columns[j], len(tight))
 			}
 		}
@@ -96,22 +97,22 @@ func (s *Solver) basicSolution(ctx context.Context) (x, y []exact.Num, err error
 		}
 		return all, err
 	}
-	if x, err = solve(rows, ones, basic, len(lp.columns)); err == nil {
-		y, err = solve(columns, costs, tight, len(lp.rows))
+	if x, err = solve(rows, ones, basic, len(lp.Columns)); err == nil {
+		y, err = solve(columns, costs, tight, len(lp.Rows))
 	}
 	return x, y, err
 }
 
 // reducedCosts returns c - yA for every link.
 func (s *Solver) reducedCosts(y []exact.Num) []exact.Num {
-	reduced := make([]exact.Num, len(s.cost))
-	for e, c := range s.cost {
+	reduced := make([]exact.Num, len(s.lp.Cost))
+	for e, c := range s.lp.Cost {
 		reduced[e] = exact.Int(c)
 	}
 	var entries []clp.Entry
-	for i, r := range s.lp.rows {
+	for i, r := range s.lp.Rows {
 		if y[i].Sign() != 0 {
-			entries = s.entries(entries[:0], r, s.every)
+			entries = s.lp.Entries(entries[:0], r, s.lp.Every)
 			for _, e := range entries {
 				reduced[e.Column] = reduced[e.Column].Sub(y[i])
 			}
@@ -121,44 +122,44 @@ func (s *Solver) reducedCosts(y []exact.Num) []exact.Num {
 }
 
 // residue measures the pair against the rows and columns in the relaxation.
-func (s *Solver) residue(x, y, reduced []exact.Num) residue {
-	var r residue
+func (s *Solver) residue(x, y, reduced []exact.Num) relax.Residue {
+	var r relax.Residue
 	note := func(value exact.Num, gap *float64) float64 {
 		if value.Sign() < 0 {
 			*gap = max(*gap, -value.Float(), 1e-300)
 		}
 		return value.Float()
 	}
-	for j, e := range s.lp.columns {
-		r.reduced = append(r.reduced, note(reduced[e], &r.dualGap))
-		r.lower, r.upper = append(r.lower, -note(x[j], &r.primGap)), append(r.upper, clp.Infinity)
+	for j, e := range s.lp.Columns {
+		r.Reduced = append(r.Reduced, note(reduced[e], &r.DualGap))
+		r.Lower, r.Upper = append(r.Lower, -note(x[j], &r.PrimalGap)), append(r.Upper, clp.Infinity)
 	}
-	for i := range s.lp.rows {
+	for i := range s.lp.Rows {
 		slack := exact.Int(-1)
-		for _, e := range s.rowEntries(i) {
+		for _, e := range s.lp.RowEntries(i) {
 			if x[e.Column].Sign() != 0 {
 				slack = slack.Add(x[e.Column])
 			}
 		}
-		r.y, r.slack = append(r.y, note(y[i], &r.dualGap)), append(r.slack, note(slack, &r.primGap))
+		r.Y, r.Slack = append(r.Y, note(y[i], &r.DualGap)), append(r.Slack, note(slack, &r.PrimalGap))
 	}
 	return r
 }
 
 // exactlyViolated returns rows of (P) that x violates, if there are any.
-func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*row, error) {
-	var shares []share
+func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*relax.Row, error) {
+	var shares []relax.Share
 	var values []exact.Num
 	one := big.NewInt(1)
-	for j, e := range s.lp.columns {
+	for j, e := range s.lp.Columns {
 		if x[j].Sign() > 0 {
-			shares, values = append(shares, share{s.in.Links[e], e, x[j].Float()}), append(values, x[j])
+			shares, values = append(shares, relax.Share{Link: s.lp.In.Links[e], Index: e, X: x[j].Float()}), append(values, x[j])
 			d := x[j].Rat().Denom()
 			one.Mul(one, new(big.Int).Quo(d, new(big.Int).GCD(nil, nil, one, d)))
 		}
 	}
-	t := s.known
-	if !t.complete {
+	t := s.lp.Known
+	if !t.Complete {
 		if one.BitLen() > 59 {
 			return nil, errors.New("the common denominator of x is above the limit of 2^59 for a family that is not listed")
 		}
@@ -166,7 +167,7 @@ func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*row, er
 		for i, e := range shares {
 			edges[i] = family.Edge{U: e.U, V: e.V, Capacity: values[i].Mul(exact.Int(one.Int64())).Rat().Num().Int64()}
 		}
-		s.discover(ctx, edges, one.Int64())
+		s.lp.Discover(ctx, edges, one.Int64())
 	}
 	// Rounding moves a sum by far less than the margin, and by nothing if the
 	// denominator is a small power of two.
@@ -174,16 +175,16 @@ func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*row, er
 	if one.BitLen() < 30 && int(one.TrailingZeroBits()) == one.BitLen()-1 {
 		margin = 0
 	}
-	var rows []*row
-	for _, i := range t.lighter(shares, 1+margin) {
+	var rows []*relax.Row
+	for _, i := range t.Lighter(shares, 1+margin) {
 		sum := exact.Int(-1)
 		for at, e := range shares {
-			if t.covers(e.Link, i) {
+			if t.Covers(e.Link, i) {
 				sum = sum.Add(values[at])
 			}
 		}
 		if sum.Sign() < 0 {
-			rows = append(rows, t.row(i))
+			rows = append(rows, t.Row(i))
 		}
 	}
 	return rows, ctx.Err()

@@ -31,25 +31,10 @@ func (g *Network) Sweep(ctx context.Context, limit func() int64) iter.Seq2[int64
 	}
 }
 
-// Cuts yields one side, sorted, of every cut below limit.
+// CutsBetween yields the s side, sorted, of every s-t cut below limit.
 //
 // It is Vazirani and Yannakakis's scheme: take a least cut under the sides fixed
 // so far; then, node by node, try the other side and fix the node where it was.
-// Flow is kept from step to step, and each cut costs n bounded flows.
-func (g *Network) Cuts(ctx context.Context, limit int64) iter.Seq[[]int] {
-	return func(yield func([]int) bool) {
-		defer clear(g.side)
-		l := lister{g, ctx, g.breadthFirst(), yield}
-		for i, v := range l.order {
-			if i > 0 && !l.try(v, source, i+1, limit) {
-				return
-			}
-			g.side[v] = sink
-		}
-	}
-}
-
-// CutsBetween yields the s side, sorted, of every s-t cut below limit.
 func (g *Network) CutsBetween(ctx context.Context, s, t int, limit int64) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		defer clear(g.side)

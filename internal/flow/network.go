@@ -176,3 +176,22 @@ func ints(nodes []int32) []int {
 	}
 	return out
 }
+
+// Lighter reports whether a set's cut is below limit, in a network without flow.
+// Its scratch has a false for each node.
+func (g *Network) Lighter(set []int, scratch []bool, limit int64) bool {
+	for _, v := range set {
+		scratch[v] = true
+	}
+	for _, v := range set {
+		for _, a := range g.out[v] {
+			if limit > 0 && !scratch[g.head[a]] {
+				limit -= g.spare[a]
+			}
+		}
+	}
+	for _, v := range set {
+		scratch[v] = false
+	}
+	return limit > 0
+}

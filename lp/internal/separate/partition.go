@@ -1,4 +1,4 @@
-package lp
+package separate
 
 import (
 	"cmp"
@@ -7,14 +7,22 @@ import (
 	"slices"
 
 	"pliable/family"
+	"pliable/lp/internal/relax"
 )
 
-// pool holds the partition inequalities found so far.
-type pool struct {
-	rows    []*row
-	idle    []int // for how many scans each has been satisfied
-	packing *packing
-}
+// partitions finds partition inequalities, which docs/certificate.md defines, by
+// growing a partition greedily from a random piece.
+type partitions struct{ packing *packing }
+
+const (
+	rootPartitions = 30 // grown in a round
+	nodePartitions = 15
+	mostParts      = 16
+	growthNoise    = 0.35
+	lookAhead      = 4    // pieces for which ν is computed at each step
+	packingWork    = 3000 // steps spent on ν
+	liftsByPart    = 3    // pairs that are tried as near
+)
 
 // A piece is a candidate part.
 type piece struct {
@@ -25,117 +33,68 @@ type piece struct {
 	taken  bool    // it meets a part
 }
 
-type scoredRow struct {
-	*row
-	violation float64
-}
-
-// violatedPartitions returns inequalities of the pool that x violates. If it
-// has few and search is set, it looks for new ones.
-func (t *search) violatedPartitions(ctx context.Context, x []share, root, search bool) []*row {
-	links := make([]int32, len(x))
-	for i, e := range x {
-		links[i] = e.index
-	}
-	support := t.linkSet(links)
-	var found []scoredRow
-	p, kept := &t.pool, 0
-	for i, r := range p.rows {
-		lack := float64(r.rhs)
-		t.scratch = t.entries(t.scratch[:0], r, support)
-		for _, e := range t.scratch {
-			lack -= float64(e.Value) * x[e.Column].x
-		}
-		idle := p.idle[i] + 1
-		if lack > -violation {
-			idle = 0
-		}
-		if lack > worthAdding {
-			found = append(found, scoredRow{r, lack})
-		}
-		if idle < poolPatience {
-			p.rows[kept], p.idle[kept] = r, idle
-			kept++
-		}
-	}
-	p.rows, p.idle = p.rows[:kept], p.idle[:kept]
-	if search && len(found) < rowsPerRound/2 {
-		tries := nodePartitions
-		if root {
-			tries = max(rootPartitions, t.n/2)
-		}
-		for _, r := range t.newPartitions(ctx, x, support, tries) {
-			found, p.rows, p.idle = append(found, r), append(p.rows, r.row), append(p.idle, 0)
-		}
-	}
-	slices.SortStableFunc(found, func(a, b scoredRow) int { return cmp.Compare(b.violation, a.violation) })
-	var rows []*row
-	for _, r := range found[:min(len(found), max(rowsPerRound, t.n/3))] {
-		rows = append(rows, r.row)
-	}
-	return rows
-}
-
 // pieces returns the candidate parts: single nodes, and nearly tight sets that
 // are connected in x.
-func (t *search) pieces(x []share, support *linkSet) []piece {
+func pieces(t *Point) []piece {
 	var pieces []piece
-	light := t.known.lighter(x, 1+nearlyTight)
-	slices.SortStableFunc(light, func(a, b int) int { return len(t.known.sets[a]) - len(t.known.sets[b]) })
-	for _, i := range light {
-		if set := t.known.sets[i]; len(pieces) < 4*t.n && t.connected(set, support) {
-			pieces = append(pieces, piece{nodes: set, excess: t.known.load[i] - 1})
+	x, support, marks := t.X, t.Support, make([]bool, t.N)
+	for _, i := range t.Tight {
+		if set := t.Known.Sets[i]; len(pieces) < 4*t.N && connected(set, support, marks) {
+			pieces = append(pieces, piece{nodes: set, excess: t.Known.Load[i] - 1})
 		}
 	}
-	for v := range t.n {
+	for v := range t.N {
 		p := piece{nodes: family.Set{v}, excess: -1}
-		for _, a := range support.at(int32(v)) {
-			p.excess += x[a.place].x
+		for _, a := range support.At(int32(v)) {
+			p.excess += x[a.Place].X
 		}
-		if p.excess >= nearlyTight || p.excess > -1 && p.excess < -violation {
+		if p.excess >= nearlyTight || p.excess > -1 && p.excess < -relax.Tolerance {
 			pieces = append(pieces, p)
 		}
 	}
 	return pieces
 }
 
-func (t *search) connected(set family.Set, support *linkSet) bool {
+func connected(set family.Set, support *relax.LinkSet, unreached []bool) bool {
 	for _, v := range set[1:] {
-		t.part[v] = 1
+		unreached[v] = true
 	}
 	reached := append(make([]int32, 0, len(set)), int32(set[0]))
 	for i := 0; i < len(reached); i++ {
-		for _, a := range support.at(reached[i]) {
-			if t.part[a.to] == 1 {
-				t.part[a.to], reached = 0, append(reached, a.to)
+		for _, a := range support.At(reached[i]) {
+			if unreached[a.To] {
+				unreached[a.To], reached = false, append(reached, a.To)
 			}
 		}
 	}
 	for _, v := range set {
-		t.part[v] = 0
+		unreached[v] = false
 	}
 	return len(reached) == len(set)
 }
 
-// newPartitions grows partitions from random pieces.
-func (t *search) newPartitions(ctx context.Context, x []share, support *linkSet, tries int) []scoredRow {
-	if t.pool.packing == nil {
-		t.pool.packing = newPacking(t.n, t.in.Family)
+func (s *partitions) Separate(ctx context.Context, t *Point) []Cut {
+	x, support, tries := t.X, t.Support, int(T("np", nodePartitions))
+	if t.Root {
+		tries = max(int(T("rp", rootPartitions)), int(float64(t.N)/T("rpn", 2)))
 	}
-	g := grower{search: t, packing: t.pool.packing, x: x, support: support, pieces: t.pieces(x, support), at: make([][]int32, t.n)}
+	if T("part", 1) == 0 {
+		return nil
+	}
+	g := grower{Point: t, packing: s.packing, pieces: pieces(t), at: make([][]int32, t.N)}
 	var seeds []int
 	for i, p := range g.pieces {
 		loose := false
 		for _, v := range p.nodes {
 			g.at[v] = append(g.at[v], int32(i))
-			loose = loose || slices.ContainsFunc(support.at(int32(v)), func(a arc) bool { return isFractional(x[a.place].x) })
+			loose = loose || slices.ContainsFunc(support.At(int32(v)), func(a relax.Arc) bool { return relax.IsFractional(x[a.Place].X) })
 		}
-		if loose && p.excess < nearlyTight && (len(p.nodes) == 1 || t.random.Float64() < 0.5) {
+		if loose && p.excess < nearlyTight && (len(p.nodes) == 1 || t.Random.Float64() < 0.5) {
 			seeds = append(seeds, i)
 		}
 	}
-	t.random.Shuffle(len(seeds), func(i, j int) { seeds[i], seeds[j] = seeds[j], seeds[i] })
-	var found []scoredRow
+	t.Random.Shuffle(len(seeds), func(i, j int) { seeds[i], seeds[j] = seeds[j], seeds[i] })
+	var found []Cut
 	seen := map[uint64]bool{}
 	for try := 0; try < tries && len(seeds) > 0 && ctx.Err() == nil; try++ {
 		chosen, lack := g.grow(seeds[try%len(seeds)])
@@ -146,7 +105,7 @@ func (t *search) newPartitions(ctx context.Context, x []share, support *linkSet,
 		if lack > worthAdding && !seen[hash] {
 			seen[hash] = true
 			if r := g.lift(chosen); r != nil {
-				found = append(found, scoredRow{r, lack})
+				found = append(found, Cut{r, lack})
 			}
 		}
 	}
@@ -155,13 +114,11 @@ func (t *search) newPartitions(ctx context.Context, x []share, support *linkSet,
 
 // A grower builds one partition after another for the same x.
 type grower struct {
-	*search
+	*Point
 	*packing
-	x       []share
-	support *linkSet
-	pieces  []piece
-	at      [][]int32 // the pieces at each node
-	border  []int32   // the pieces that have been tied to a part
+	pieces []piece
+	at     [][]int32 // the pieces at each node
+	border []int32   // the pieces that have been tied to a part
 }
 
 type choice struct {
@@ -179,7 +136,7 @@ func (g *grower) grow(seed int) ([]choice, float64) {
 	}
 	g.border = append(g.border[:0], int32(seed))
 	bias := 0.0 // against pieces of several nodes
-	if g.random.Float64() > 0.5 {
+	if g.Random.Float64() > 0.5 {
 		bias = 0.3
 	}
 	var chosen []choice
@@ -194,7 +151,7 @@ func (g *grower) grow(seed int) ([]choice, float64) {
 		if lack += p.tie - p.excess; rose {
 			lack--
 		}
-		if chosen = append(chosen, choice{next, p.near}); lack > best+violation {
+		if chosen = append(chosen, choice{next, p.near}); lack > best+relax.Tolerance {
 			best, length = lack, len(chosen)
 		}
 		g.take(p, len(chosen)-1)
@@ -217,8 +174,8 @@ func (g *grower) take(p *piece, i int) {
 		touch(int32(v), func(q *piece) { q.taken = true })
 	}
 	for _, v := range p.nodes {
-		for _, a := range g.support.at(int32(v)) {
-			touch(a.to, func(q *piece) { q.tie, q.near = q.tie+g.x[a.place].x, q.near|1<<i })
+		for _, a := range g.Support.At(int32(v)) {
+			touch(a.To, func(q *piece) { q.tie, q.near = q.tie+g.X[a.Place].X, q.near|1<<i })
 		}
 	}
 }
@@ -236,7 +193,7 @@ func (g *grower) pick(bias float64) int {
 		if p.taken {
 			continue
 		}
-		o := option{int(i), p.tie - p.excess + growthNoise*g.random.Float64() - bias*float64(min(len(p.nodes)-1, 1))}
+		o := option{int(i), p.tie - p.excess + growthNoise*g.Random.Float64() - bias*float64(min(len(p.nodes)-1, 1))}
 		at := count
 		for ; at > 0 && options[at-1].gain < o.gain; at-- {
 			if at < lookAhead {
@@ -264,7 +221,7 @@ func (g *grower) pick(bias float64) int {
 
 // lift makes the row of a partition. So far only parts that x ties are near;
 // it adds the other pairs that leave ν as it is, cheapest first.
-func (g *grower) lift(chosen []choice) *row {
+func (g *grower) lift(chosen []choice) *relax.Row {
 	g.reset(4 * packingWork)
 	for _, c := range chosen {
 		g.commit(g.push(g.pieces[c.piece].nodes, c.near))
@@ -279,9 +236,9 @@ func (g *grower) lift(chosen []choice) *row {
 	var pairs []pair
 	for i, part := range g.parts {
 		for _, v := range part {
-			for _, a := range g.open.at(int32(v)) {
-				if j := int(g.owner[a.to]) - 1; j > i && g.near[i]>>j&1 == 0 {
-					pairs = append(pairs, pair{i, j, g.reduced[g.open.links[a.place]]})
+			for _, a := range g.Open.At(int32(v)) {
+				if j := int(g.owner[a.To]) - 1; j > i && g.near[i]>>j&1 == 0 {
+					pairs = append(pairs, pair{i, j, g.Reduced[g.Open.Links[a.Place]]})
 				}
 			}
 		}
@@ -294,5 +251,5 @@ func (g *grower) lift(chosen []choice) *row {
 			g.join(p.i, p.j)
 		}
 	}
-	return &row{parts: slices.Clone(g.parts), near: slices.Clone(g.near), rhs: int32(len(g.parts) - g.nu)}
+	return &relax.Row{Parts: slices.Clone(g.parts), Near: slices.Clone(g.near), RHS: int32(len(g.parts) - g.nu)}
 }

@@ -1,4 +1,4 @@
-package lp
+package search
 
 import (
 	"context"
@@ -6,13 +6,14 @@ import (
 	"math/bits"
 
 	"pliable/certificate"
+	"pliable/lp/internal/relax"
 )
 
 // A bound is a weighted sum of rows. Any weights y ≥ 0 give a valid bound, so
 // CLP's duals are simply rounded to multiples of 2^-shift and then evaluated in
 // integers, just as the checker will.
 type bound struct {
-	rows  []*row
+	rows  []*relax.Row
 	y     []int64
 	shift int
 }
@@ -21,7 +22,7 @@ const ceiling = 1 << 62
 
 func (t *search) round(y []float64) *bound {
 	b := &bound{shift: t.shift}
-	for i, r := range t.lp.rows {
+	for i, r := range t.lp.Rows {
 		if weight := math.Round(math.Ldexp(y[i], b.shift)); weight >= 1 && weight < ceiling {
 			b.rows, b.y = append(b.rows, r), append(b.y, int64(weight))
 		}
@@ -33,20 +34,20 @@ func (t *search) round(y []float64) *bound {
 // leaves the reduced costs of the open links in t.reduced; both in 2^-shift
 // grains. It reports false if a sum would overflow.
 func (t *search) evaluate(b *bound) (value int64, ok bool) {
-	links := t.open.links
+	links := t.open.Links
 	t.load = append(t.load[:0], make([]int64, len(links))...)
 	for i, r := range b.rows {
-		if b.y[i] > (ceiling-value)/int64(r.rhs) {
+		if b.y[i] > (ceiling-value)/int64(r.RHS) {
 			return 0, false
 		}
-		value += b.y[i] * int64(r.rhs)
-		t.scratch = t.entries(t.scratch[:0], r, t.open)
+		value += b.y[i] * int64(r.RHS)
+		t.scratch = t.Entries(t.scratch[:0], r, t.open)
 		for _, e := range t.scratch {
 			t.load[e.Column] += b.y[i] * int64(e.Value)
 		}
 	}
 	for at, e := range links {
-		d := t.cost[e]<<b.shift - t.load[at]
+		d := t.Cost[e]<<b.shift - t.load[at]
 		if t.reduced[e] = d; t.state[e] == one || t.state[e] == free && d < 0 {
 			if value += d; value > ceiling || value < -ceiling/2 {
 				return 0, false
@@ -59,16 +60,16 @@ func (t *search) evaluate(b *bound) (value int64, ok bool) {
 // certify turns the duals into a bound and evaluates it. Where rounding errors
 // cost it a whole grain, as with costs of 13 digits, it refines them first.
 func (t *search) certify(ctx context.Context) (*bound, int64) {
-	b := t.round(t.lp.y)
+	b := t.round(t.lp.Y)
 	value, ok := t.evaluate(b)
 	if !ok {
 		b = &bound{shift: t.shift}
 		value, _ = t.evaluate(b)
 	}
 	const coarse = 1.0 / (1 << 12) // a grain that CLP's tolerances can blur
-	claimed := t.model.Objective() / t.scale
+	claimed := t.lp.Model.Objective() / t.lp.Scale
 	for range 3 {
-		if t.scale > coarse || t.gap(value) < 0 || claimed < float64(t.upper)*(1-1e-9) || len(t.underpricedLinks()) > 0 {
+		if t.lp.Scale > coarse || t.gap(value) < 0 || claimed < float64(t.upper)*(1-1e-9) || len(t.underpricedLinks()) > 0 {
 			break
 		}
 		better := t.refined(ctx, b)
@@ -84,28 +85,28 @@ func (t *search) certify(ctx context.Context) (*bound, int64) {
 
 // refined corrects b, whose reduced costs are in t.reduced.
 func (t *search) refined(ctx context.Context, b *bound) *bound {
-	lp, weights := &t.lp, map[*row]int64{}
+	lp, weights := t.lp, map[*relax.Row]int64{}
 	for i, r := range b.rows {
 		weights[r] = b.y[i]
 	}
-	r := residue{dualGap: math.Ldexp(1e-3/t.scale, b.shift) * 1e-3}
-	for j, e := range lp.columns {
+	r := relax.Residue{DualGap: math.Ldexp(1e-3/t.lp.Scale, b.shift) * 1e-3}
+	for j, e := range lp.Columns {
 		lower, upper := t.bounds(e)
-		r.reduced, r.lower, r.upper = append(r.reduced, float64(t.reduced[e])), append(r.lower, lower-lp.x[j]), append(r.upper, upper-lp.x[j])
+		r.Reduced, r.Lower, r.Upper = append(r.Reduced, float64(t.reduced[e])), append(r.Lower, lower-lp.X[j]), append(r.Upper, upper-lp.X[j])
 	}
-	for i, row := range lp.rows {
-		r.y, r.slack = append(r.y, float64(weights[row])), append(r.slack, t.activity(i, lp.x)-float64(row.rhs))
+	for i, row := range lp.Rows {
+		r.Y, r.Slack = append(r.Y, float64(weights[row])), append(r.Slack, t.lp.Activity(i, lp.X)-float64(row.RHS))
 	}
 	better := &bound{shift: b.shift}
-	for i, change := range t.refine(ctx, r) {
-		if y := weights[lp.rows[i]] + int64(math.Round(change)); y > 0 {
-			better.rows, better.y = append(better.rows, lp.rows[i]), append(better.y, y)
+	for i, change := range t.lp.Refine(ctx, r) {
+		if y := weights[lp.Rows[i]] + int64(math.Round(change)); y > 0 {
+			better.rows, better.y = append(better.rows, lp.Rows[i]), append(better.y, y)
 		}
 	}
-	for j, moved := range t.model.X()[:len(lp.columns)] {
-		lp.x[j] += moved
+	for j, moved := range t.lp.Model.X()[:len(lp.Columns)] {
+		lp.X[j] += moved
 	}
-	t.model.Load(&t.problem)
+	t.lp.Model.Load(&t.lp.Matrix)
 	return better
 }
 
@@ -138,7 +139,7 @@ type fixing struct {
 // fix decides each link whose other value would lift the bound past the gap.
 func (t *search) fix(at *node, b *bound, value int64) {
 	f, gap := fixing{bound: b}, t.gap(value)
-	for _, e := range t.open.links {
+	for _, e := range t.open.Links {
 		switch d := t.reduced[e]; {
 		case t.state[e] != free:
 		case d > gap:
@@ -150,7 +151,9 @@ func (t *search) fix(at *node, b *bound, value int64) {
 	if len(f.zero)+len(f.one) > 0 {
 		at.fixings = append(at.fixings, f)
 		t.weights += len(b.y) + len(f.zero)
-		t.reopen(t.open.links)
+		if t.reopen(t.open.Links); at.parent == nil {
+			t.Narrow(t.open.Links)
+		}
 	}
 }
 
@@ -160,11 +163,7 @@ func (t *search) proof(at *node, p *certificate.ILP) {
 	step := func(b *bound) certificate.Step {
 		s := certificate.Step{Y: b.y, Shift: b.shift, Rows: make([]int, len(b.rows))}
 		for i, r := range b.rows {
-			if r.number == 0 {
-				p.Inequalities = append(p.Inequalities, r.inequality())
-				r.number = len(p.Inequalities)
-			}
-			s.Rows[i] = r.number - 1
+			s.Rows[i] = r.Number(p)
 		}
 		return s
 	}
@@ -185,15 +184,15 @@ func (t *search) proof(at *node, p *certificate.ILP) {
 // underpricedLinks returns the free links outside the model whose reduced cost is negative.
 func (t *search) underpricedLinks() []int32 {
 	var links []int32
-	for _, e := range t.lp.columns {
+	for _, e := range t.lp.Columns {
 		t.loaded[e] = true
 	}
-	for _, e := range t.open.links {
+	for _, e := range t.open.Links {
 		if t.reduced[e] < 0 && !t.loaded[e] {
 			links = append(links, e)
 		}
 	}
-	for _, e := range t.lp.columns {
+	for _, e := range t.lp.Columns {
 		t.loaded[e] = false
 	}
 	return links

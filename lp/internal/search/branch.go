@@ -1,10 +1,12 @@
-package lp
+package search
 
 import (
 	"cmp"
 	"container/heap"
 	"context"
 	"slices"
+
+	"pliable/lp/internal/relax"
 )
 
 // history holds pseudo-costs: how much the objective rose, for each unit that a
@@ -47,23 +49,23 @@ func (h *history) estimate(link int32, x float64) (rise [2]float64, tried int) {
 
 // branch splits a node on the link that promises to raise both bounds most.
 func (t *search) branch(ctx context.Context, at *node) {
-	objective := t.model.Objective()
+	objective := t.lp.Model.Objective()
 	link, x := t.choose(ctx, objective)
 	if link < 0 { // every link is fixed, so the bound without rows is exact
 		at.bound = &bound{shift: t.shift}
 		if rows := t.missedByOpenLinks(ctx); len(rows) > 0 {
 			at.bound = t.uncoveredBound(ctx, rows[0])
-		} else {
-			t.offer(t.open.links)
+		} else if t.Total(t.open.Links) < t.upper {
+			t.accept(slices.Clone(t.open.Links))
 		}
 		return
 	}
 	t.dropSlackRows()
 	t.dropDearColumns(at.lower)
-	if !slices.Contains(t.lp.columns, link) {
-		t.lp.addColumn(link)
+	if !slices.Contains(t.lp.Columns, link) {
+		t.lp.AddColumn(link)
 	}
-	start := t.lp.clone()
+	start := t.lp.Clone()
 	for way, moved := range [2]float64{x, 1 - x} {
 		child := &node{
 			parent: at, link: link, value: int8(zero + way), depth: at.depth + 1,
@@ -83,18 +85,18 @@ func (t *search) choose(ctx context.Context, objective float64) (link int32, x f
 		score  float64
 		tried  int
 	}
-	lp := &t.lp
+	lp := t.lp
 	score := func(rise [2]float64) float64 { return (rise[0] + 1e-3) * (rise[1] + 1e-3) }
 	var candidates []candidate
-	for j, e := range lp.columns {
-		if t.state[e] == free && isFractional(lp.x[j]) {
-			rise, tried := t.history.estimate(e, lp.x[j])
+	for j, e := range lp.Columns {
+		if t.state[e] == free && relax.IsFractional(lp.X[j]) {
+			rise, tried := t.history.estimate(e, lp.X[j])
 			candidates = append(candidates, candidate{j, score(rise), tried})
 		}
 	}
 	if len(candidates) == 0 { // only rounding kept this node from being pruned
 		link = -1
-		for _, e := range t.open.links {
+		for _, e := range t.open.Links {
 			if t.state[e] == free && (link < 0 || t.reduced[e] < t.reduced[link]) {
 				link = e
 			}
@@ -102,22 +104,22 @@ func (t *search) choose(ctx context.Context, objective float64) (link int32, x f
 		return link, 0.5
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	gap := max(0, float64(t.upper)*t.scale-objective)
+	gap := max(0, float64(t.upper)*t.lp.Scale-objective)
 	for i := range candidates[:min(len(candidates), probedLinks)] {
 		c := &candidates[i]
 		if c.tried > 0 || ctx.Err() != nil {
 			continue
 		}
 		var rise [2]float64
-		for way, moved := range [2]float64{lp.x[c.column], 1 - lp.x[c.column]} {
-			t.model.SetBasis(lp.columnBasis, lp.rowBasis)
-			t.model.SetBounds(c.column, float64(way), float64(way))
-			rise[way] = max(0, min(gap, t.model.Probe(probeSteps)-objective))
-			t.history.record(lp.columns[c.column], int8(zero+way), rise[way]/moved)
+		for way, moved := range [2]float64{lp.X[c.column], 1 - lp.X[c.column]} {
+			t.lp.Model.SetBasis(lp.ColumnBasis, lp.RowBasis)
+			t.lp.Model.SetBounds(c.column, float64(way), float64(way))
+			rise[way] = max(0, min(gap, t.lp.Model.Probe(probeSteps)-objective))
+			t.history.record(lp.Columns[c.column], int8(zero+way), rise[way]/moved)
 		}
-		t.model.SetBounds(c.column, 0, 1)
+		t.lp.Model.SetBounds(c.column, 0, 1)
 		c.score = score(rise)
 	}
 	best := slices.MaxFunc(candidates[:min(len(candidates), probedLinks)], func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
-	return lp.columns[best.column], lp.x[best.column]
+	return lp.Columns[best.column], lp.X[best.column]
 }

@@ -1,4 +1,4 @@
-package lp
+package separate
 
 import (
 	"math/bits"

@@ -1,4 +1,5 @@
-package lp
+// Package search proves the ILP optimum by branch-and-cut.
+package search
 
 import (
 	"container/heap"
@@ -8,12 +9,16 @@ import (
 
 	"pliable/certificate"
 	"pliable/internal/clp"
+	"pliable/lp/internal/heuristic"
+	"pliable/lp/internal/relax"
+	"pliable/lp/internal/separate"
 )
 
 // search is the state of branch-and-cut. Costs and bounds are in grains.
 type search struct {
-	*Solver
-	best    []int
+	*relax.Problem
+	lp      *relax.Relaxation
+	best    []int32
 	upper   int64
 	shift   int
 	queue   nodeQueue
@@ -21,10 +26,11 @@ type search struct {
 	report  func(lower, upper int64)
 
 	state    []int8
-	survived []int32  // the links that the root did not fix to zero
-	open     *linkSet // the links that are not fixed to zero
+	survived []int32        // the links that the root did not fix to zero
+	open     *relax.LinkSet // the links that are not fixed to zero
 	reduced  []int64
-	pool     pool
+	pool     *separate.Pool
+	rounder  *heuristic.Rounder
 	history  history
 
 	load    []int64
@@ -45,24 +51,21 @@ type node struct {
 
 	bound *bound // the best known, which may be an ancestor's
 	lower int64  // its value, in 2^-shift grains
-	start *relaxation
+	start *relax.Basis
 	moved float64 // how far the branch moved x
 	from  float64 // the parent's objective
 }
 
-// Integer returns a cheapest cover and the proof that it is one, by best-first
-// branch-and-cut with partition inequalities. If ctx ends, it returns the best
-// cover and the best lower bound so far, also with their proof. It tells report,
-// if that is not nil, of better bounds. Call it once, after Lazy or Full.
-func (s *Solver) Integer(ctx context.Context, report func(lower, upper int64)) *certificate.ILP {
-	m := len(s.cost)
+// Run searches, best bound first, from a solved relaxation and a cover.
+func Run(ctx context.Context, lp *relax.Relaxation, cover []int32, report func(lower, upper int64)) *certificate.ILP {
+	m := len(lp.Cost)
 	t := &search{
-		Solver: s, best: s.cover, upper: s.in.Cost(s.cover) / s.grain, report: report,
-		state: make([]int8, m), survived: s.every.links, open: &linkSet{}, reduced: make([]int64, m),
+		Problem: lp.Problem, lp: lp, best: cover, upper: lp.Total(cover), report: report, pool: separate.NewPool(lp.Problem), rounder: heuristic.New(lp.Problem),
+		state: make([]int8, m), survived: lp.Every.Links, open: &relax.LinkSet{}, reduced: make([]int64, m),
 		loaded: make([]bool, m), history: history{links: map[int32]*[2]mean{}},
 	}
 	t.shift = shiftFor(t.upper)
-	root := &node{bound: &bound{shift: t.shift}, start: s.lp.clone()}
+	root := &node{bound: &bound{shift: t.shift}, start: lp.Clone()}
 	heap.Push(&t.queue, root)
 	for t.lower() < t.upper && ctx.Err() == nil && t.timeToGoOn(ctx) {
 		at := heap.Pop(&t.queue).(*node)
@@ -75,13 +78,16 @@ func (s *Solver) Integer(ctx context.Context, report func(lower, upper int64)) *
 		}
 		at.start = nil
 		if at == root {
-			t.survived = slices.Clone(t.open.links)
+			t.survived = slices.Clone(t.open.Links)
 		}
 		if report != nil {
-			report(t.lower()*t.grain, t.upper*t.grain)
+			report(t.lower()*t.Grain, t.upper*t.Grain)
 		}
 	}
-	p := &certificate.ILP{Lower: t.lower() * t.grain, Upper: t.upper * t.grain, Cover: slices.Sorted(slices.Values(t.best))}
+	p := &certificate.ILP{Lower: t.lower() * t.Grain, Upper: t.upper * t.Grain}
+	for _, e := range slices.Sorted(slices.Values(t.best)) {
+		p.Cover = append(p.Cover, int(e))
+	}
 	t.proof(root, p)
 	return p
 }
@@ -118,19 +124,19 @@ func (t *search) enter(at *node) {
 			t.state[up.link] = up.value
 		}
 	}
-	t.lp.restore(at.start)
+	t.lp.Basis = *at.start.Clone()
 	t.reopen(t.survived)
 }
 
 // reopen keeps those of links that are not fixed to zero, and drops the other columns.
 func (t *search) reopen(links []int32) {
-	open := t.open.links[:0]
+	open := make([]int32, 0, len(links))
 	for _, e := range links {
 		if t.state[e] != zero {
 			open = append(open, e)
 		}
 	}
-	t.refill(t.open, open)
+	t.Refill(t.open, open)
 }
 
 // nodeQueue is a heap with the least bound first, and the deepest among equals.

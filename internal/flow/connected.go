@@ -1,0 +1,139 @@
+package flow
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"slices"
+)
+
+// Below is a network with the limit that its cuts must stay below.
+type Below struct {
+	*Network
+	Limit int64
+}
+
+// Connected yields, sorted, each set that is connected in the first network, lacks
+// one fixed node, and has a cut below the limit in every network. It decides only the
+// neighbours of the set, so a small set costs little in a large graph. With one
+// network, every step leads to a set.
+func Connected(ctx context.Context, networks ...Below) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		c := grower{ctx: ctx, networks: slices.Clone(networks), side: networks[0].side, yield: yield}
+		for _, g := range networks {
+			g.side = c.side
+		}
+		defer clear(c.side)
+		for i, v := range scattered(len(c.side)) {
+			if i > 0 && !c.fix(0, int32(v), source, nil, nil) {
+				return
+			}
+			c.side[v] = sink
+		}
+	}
+}
+
+type grower struct {
+	ctx      context.Context
+	networks []Below // each limit is lowered by the flow so far
+	side     []side
+	yield    func([]int) bool
+	steps    int
+}
+
+// fix puts v on a side in the networks from the i-th on, and grows the set from
+// there unless a flow reaches its limit. It reports whether to go on.
+func (c *grower) fix(i int, v int32, s side, set []int, border []int32) bool {
+	if i < len(c.networks) {
+		g := &c.networks[i]
+		mark := len(g.log)
+		pushed := g.augment(v, s, g.Limit)
+		g.Limit -= pushed
+		going := g.Limit == 0 || c.fix(i+1, v, s, set, border)
+		g.Limit += pushed
+		g.undo(mark)
+		return going
+	}
+	if c.steps++; c.steps%1024 == 0 && c.ctx.Err() != nil {
+		return false
+	}
+	if c.side[v] = s; s == source {
+		set = append(set, int(v))
+		for _, a := range c.networks[0].out[v] {
+			border = append(border, c.networks[0].head[a])
+		}
+	}
+	for len(border) > 0 && c.side[border[0]] != free {
+		border = border[1:]
+	}
+	var going bool
+	if len(border) == 0 {
+		found := slices.Clone(set)
+		slices.Sort(found)
+		going = c.yield(found)
+	} else {
+		going = c.fix(0, border[0], sink, set, border[1:]) && c.fix(0, border[0], source, set, border[1:])
+	}
+	c.side[v] = free
+	return going
+}
+
+// Cuts yields one side, sorted, of every cut below limit. That side falls into
+// connected pieces whose cuts add up, so the pieces come first and then their unions.
+func (g *Network) Cuts(ctx context.Context, limit int64) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		type piece struct {
+			nodes []int
+			cut   int64
+		}
+		var pieces []piece
+		capacity, blocked := slices.Clone(g.spare), make([]int32, len(g.side))
+		least := limit
+		for s := range Connected(ctx, Below{g, limit}) {
+			p := piece{nodes: s}
+			for _, v := range s {
+				for _, a := range g.out[v] {
+					if g.side[g.head[a]] != source {
+						p.cut += capacity[a]
+					}
+				}
+			}
+			if least = min(least, p.cut); !yield(slices.Clone(s)) {
+				return
+			}
+			pieces = append(pieces, p)
+		}
+		pieces = slices.DeleteFunc(pieces, func(p piece) bool { return p.cut >= limit-least })
+		slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Compare(a.cut, b.cut) })
+		block := func(nodes []int, change int32) {
+			for _, v := range nodes {
+				blocked[v] += change
+				for _, a := range g.out[v] {
+					blocked[g.head[a]] += change
+				}
+			}
+		}
+		var extend func(union []int, rest []piece, room int64) bool
+		extend = func(union []int, rest []piece, room int64) bool {
+			for i := 0; i < len(rest) && rest[i].cut < room; i++ {
+				p := rest[i]
+				if slices.ContainsFunc(p.nodes, func(v int) bool { return blocked[v] > 0 }) {
+					continue
+				}
+				larger := slices.Concat(union, p.nodes)
+				if slices.Sort(larger); ctx.Err() != nil || union != nil && !yield(slices.Clone(larger)) {
+					return false
+				}
+				if i+1 < len(rest) && rest[i+1].cut < room-p.cut {
+					block(p.nodes, 1)
+					going := extend(larger, rest[i+1:], room-p.cut)
+					if block(p.nodes, -1); !going {
+						return false
+					}
+				}
+			}
+			return true
+		}
+		extend(nil, pieces, limit)
+	}
+}

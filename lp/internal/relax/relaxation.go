@@ -1,0 +1,224 @@
+package relax
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"slices"
+
+	"pliable/internal/clp"
+)
+
+// A Basis is a choice of rows and columns, with the status of each. CLP keeps
+// nothing between solves, so this is all that a node of the search needs.
+type Basis struct {
+	Rows        []*Row
+	Columns     []int32 // links
+	RowBasis    []byte
+	ColumnBasis []byte
+}
+
+// A Relaxation is the part of a problem that CLP works on.
+type Relaxation struct {
+	*Problem
+	Basis
+	Model  *clp.Model
+	Matrix clp.Problem // as last built
+	Scale  float64     // CLP sees the costs times this
+	X, Y   []float64
+
+	set LinkSet // the columns, as last built
+}
+
+// New opens a relaxation with the cores as rows, and with a cover and each node's
+// cheapest links as columns. Its Model must be closed.
+func New(ctx context.Context, p *Problem, cover []int32) *Relaxation {
+	const cheapLinks = 3
+	// The optimum comes to about a million: far from both ends of CLP's range.
+	lp := &Relaxation{Problem: p, Model: clp.New(), Scale: math.Ldexp(1, 20-bits.Len64(uint64(p.Total(cover))))}
+	_, cores := p.In.Residual(ctx)
+	for _, core := range cores {
+		lp.AddRow(p.Known.Row(p.Known.Add(core)))
+	}
+	links := slices.Clone(cover)
+	for v := range p.N {
+		var cheapest []int32
+		for _, a := range p.Every.At(int32(v)) {
+			at := len(cheapest)
+			for at > 0 && p.Cost[a.Place] < p.Cost[cheapest[at-1]] {
+				at--
+			}
+			if at < cheapLinks {
+				cheapest = slices.Insert(cheapest[:min(len(cheapest), cheapLinks-1)], at, a.Place)
+			}
+		}
+		links = append(links, cheapest...)
+	}
+	slices.Sort(links)
+	for _, e := range slices.Compact(links) {
+		lp.AddColumn(e)
+	}
+	return lp
+}
+
+// AddRow appends a row, with its slack in the basis.
+func (lp *Relaxation) AddRow(r *Row) {
+	lp.Rows, lp.RowBasis = append(lp.Rows, r), append(lp.RowBasis, clp.Basic)
+}
+
+// AddColumn appends a link, at zero.
+func (lp *Relaxation) AddColumn(e int32) {
+	lp.Columns, lp.ColumnBasis = append(lp.Columns, e), append(lp.ColumnBasis, clp.AtLower)
+}
+
+// AddRows adds those that are new, and reports whether there were any.
+func (lp *Relaxation) AddRows(rows []*Row) bool {
+	before := len(lp.Rows)
+	for _, r := range lp.Rows {
+		r.loaded = true
+	}
+	for _, r := range rows {
+		if !r.loaded {
+			r.loaded = true
+			lp.AddRow(r)
+		}
+	}
+	for _, r := range lp.Rows {
+		r.loaded = false
+	}
+	return len(lp.Rows) > before
+}
+
+// DropRows removes the rows outside the basis's tight ones for which drop holds.
+func (lp *Relaxation) DropRows(drop func(i int) bool) {
+	kept := 0
+	for i, r := range lp.Rows {
+		if lp.RowBasis[i] != clp.Basic || !drop(i) {
+			lp.Rows[kept], lp.RowBasis[kept] = r, lp.RowBasis[i]
+			kept++
+		}
+	}
+	lp.Rows, lp.RowBasis = lp.Rows[:kept], lp.RowBasis[:kept]
+}
+
+// DropColumns removes the columns outside the basis for whose link drop holds.
+func (lp *Relaxation) DropColumns(drop func(e int32) bool) {
+	kept := 0
+	for j, e := range lp.Columns {
+		if lp.ColumnBasis[j] == clp.Basic || !drop(e) {
+			lp.Columns[kept], lp.ColumnBasis[kept] = e, lp.ColumnBasis[j]
+			kept++
+		}
+	}
+	lp.Columns, lp.ColumnBasis = lp.Columns[:kept], lp.ColumnBasis[:kept]
+}
+
+// Clone returns a copy.
+func (b *Basis) Clone() *Basis {
+	return &Basis{slices.Clone(b.Rows), slices.Clone(b.Columns), slices.Clone(b.RowBasis), slices.Clone(b.ColumnBasis)}
+}
+
+// Build writes the relaxation into lp.Matrix.
+func (lp *Relaxation) Build(bounds func(e int32) (lower, upper float64)) {
+	p := &lp.Matrix
+	p.Reset()
+	for _, e := range lp.Columns {
+		lower, upper := bounds(e)
+		p.AddColumn(float64(lp.Cost[e])*lp.Scale, lower, upper)
+	}
+	lp.Refill(&lp.set, lp.Columns)
+	for _, r := range lp.Rows {
+		p.Entries = lp.Entries(p.Entries, r, &lp.set)
+		p.EndRow(float64(r.RHS), clp.Infinity)
+	}
+}
+
+// RowEntries returns row i of lp.Matrix.
+func (lp *Relaxation) RowEntries(i int) []clp.Entry {
+	from := 0
+	if i > 0 {
+		from = lp.Matrix.RowEnd[i-1]
+	}
+	return lp.Matrix.Entries[from:lp.Matrix.RowEnd[i]]
+}
+
+// Activity returns the left side of row i of lp.Matrix at x.
+func (lp *Relaxation) Activity(i int, x []float64) float64 {
+	sum := 0.0
+	for _, e := range lp.RowEntries(i) {
+		sum += float64(e.Value) * x[e.Column]
+	}
+	return sum
+}
+
+// Simplex solves lp.Matrix from the relaxation's basis, or from none if CLP
+// fails with that. The exact checks judge its answer. y is in grains.
+func (lp *Relaxation) Simplex(ctx context.Context, primal bool) {
+	lp.Model.Load(&lp.Matrix)
+	lp.Model.SetBasis(lp.ColumnBasis, lp.RowBasis)
+	if !lp.Model.Solve(ctx, primal) && ctx.Err() == nil {
+		lp.Model.Load(&lp.Matrix)
+		lp.Model.Solve(ctx, !primal)
+	}
+	lp.Model.Basis(lp.ColumnBasis, lp.RowBasis)
+	lp.X, lp.Y = append(lp.X[:0], lp.Model.X()...), append(lp.Y[:0], lp.Model.Y()...)
+	for i := range lp.Y {
+		lp.Y[i] /= lp.Scale
+	}
+}
+
+// Support returns the links with a positive x.
+func (lp *Relaxation) Support() []Share {
+	var x []Share
+	for j, e := range lp.Columns {
+		if lp.X[j] > 1e-9 {
+			x = append(x, Share{lp.In.Links[e], e, lp.X[j]})
+		}
+	}
+	return x
+}
+
+// A Residue is an exact point's distance from optimality, rounded afterwards.
+type Residue struct {
+	Reduced, Y         []float64 // of each column and each row
+	Lower, Upper       []float64 // how far each column may move
+	Slack              []float64 // of each row
+	DualGap, PrimalGap float64   // the worst violations
+}
+
+// Refine improves the basis by iterative refinement (Gleixner, Steffy and Wolter):
+// it moves the origin to an exact point, magnifies what is wrong there to about
+// 1, and solves again. It returns the change in y.
+func (lp *Relaxation) Refine(ctx context.Context, r Residue) []float64 {
+	const huge = 1e9
+	zoom := func(value, gap float64) float64 {
+		if gap > 0 {
+			return max(-huge, min(huge, value/gap))
+		}
+		return value
+	}
+	p := clp.Problem{}
+	for j, d := range r.Reduced {
+		p.AddColumn(zoom(d, r.DualGap), zoom(r.Lower[j], r.PrimalGap), zoom(r.Upper[j], r.PrimalGap))
+	}
+	tight := make([]byte, len(lp.Rows))
+	for i, y := range r.Y { // a row's slack becomes a column, so that it can have a cost
+		p.Entries = append(append(p.Entries, lp.RowEntries(i)...), clp.Entry{Column: int32(len(p.Cost)), Value: -1})
+		p.EndRow(0, 0)
+		p.AddColumn(zoom(y, r.DualGap), zoom(-r.Slack[i], r.PrimalGap), clp.Infinity)
+		tight[i] = clp.AtLower
+	}
+	basis := slices.Concat(lp.ColumnBasis, lp.RowBasis)
+	lp.Model.Load(&p)
+	lp.Model.SetBasis(basis, tight)
+	lp.Model.Solve(ctx, r.PrimalGap == 0)
+	lp.Model.Basis(basis, tight)
+	copy(lp.RowBasis, basis[copy(lp.ColumnBasis, basis):])
+	change := slices.Clone(lp.Model.Y())
+	for i := range change {
+		if change[i] *= r.DualGap; tight[i] == clp.Basic {
+			lp.RowBasis[i] = clp.Basic // the row and its slack have parallel columns
+		}
+	}
+	return change
+}

@@ -1,0 +1,221 @@
+package separate
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"pliable/internal/clp"
+	"pliable/lp/internal/relax"
+)
+
+// chvatal finds Chvátal–Gomory cuts with a small prime divisor p (Caprara, Fischetti
+// and Letchford 2000; Koster, Zymolka and Kutschka 2007).
+//
+// Write each row as a·x - s = b, and add rows up with weights from 0 to p-1. Dividing
+// by p and rounding up adds (-c mod p)/p to each coefficient c, of a link or of a
+// slack, and (-b mod p)/p to the right side. The cut is violated if the right side
+// gains more than the left does at the point. So Gaussian elimination modulo p clears
+// the variables in order of falling value, and every sum on the way is a candidate.
+type chvatal struct {
+	rows    []*relax.Row
+	values  []float64 // of the variables, falling
+	rowOf   []int32   // of each slack, and -1 for a link
+	vectors []vector  // the rows
+	arena   []entry
+	entries []clp.Entry
+}
+
+// A vector is a sum of rows modulo p.
+type vector struct {
+	entries []entry // by variable
+	rhs     int32
+}
+
+type entry struct{ variable, coefficient int32 }
+
+type candidate struct {
+	vector
+	divisor, factor  int32
+	violation, score float64
+}
+
+func (c *chvatal) Separate(ctx context.Context, at *Point) (cuts []Cut) {
+	if T("cg", 1) == 0 || !at.Root && T("nodecg", 1) == 0 {
+		return nil
+	}
+	c.load(at)
+	most := max(int(T("most", rowsPerRound)), int(float64(at.N)/T("mostn", 3)))
+	var found []candidate
+	for _, p := range []int32{2, 3, 5, 7}[:int(T("primes", 2))] {
+		if ctx.Err() == nil {
+			found = c.eliminate(p, found)
+		}
+	}
+	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
+
+	// Cuts from much the same rows are nearly parallel, so each must bring rows that are little used.
+	uses := make([]float64, len(c.rows))
+	for _, f := range found {
+		used, count := 0.0, 0.0
+		for _, e := range f.entries {
+			if i := c.rowOf[e.variable]; i >= 0 {
+				used, count = used+uses[i], count+1
+			}
+		}
+		if used > T("reuse", 1)*count {
+			continue
+		}
+		row, sum := &relax.Row{Divisor: f.divisor}, int32(0)
+		for _, e := range f.entries {
+			if i := c.rowOf[e.variable]; i >= 0 {
+				weight := f.divisor - e.coefficient*f.factor%f.divisor
+				row.Sum, row.Weights, sum = append(row.Sum, c.rows[i]), append(row.Weights, int64(weight)), sum+weight*c.rows[i].RHS
+			}
+		}
+		if row.RHS = (sum + f.divisor - 1) / f.divisor; row.RHS > int32(T("rhs", 200)) {
+			continue
+		}
+		for _, e := range f.entries {
+			if i := c.rowOf[e.variable]; i >= 0 {
+				uses[i]++
+			}
+		}
+		if cuts = append(cuts, Cut{row, f.violation}); len(cuts) == most {
+			break
+		}
+	}
+	return cuts
+}
+
+// load writes the nearly tight rows as vectors over the support and the slacks.
+func (c *chvatal) load(at *Point) {
+	rows := slices.Clone(at.Rows)
+	have := make(map[*relax.Row]bool, len(rows))
+	for _, r := range rows {
+		have[r] = true
+	}
+	for _, i := range at.Tight[:min(len(at.Tight), int(T("tight", 4))*at.N)] {
+		if r := at.Known.Row(i); !have[r] {
+			rows = append(rows, r)
+		}
+	}
+	type variable struct {
+		value float64
+		index int32
+	}
+	var variables []variable
+	add := func(value float64) { // noise breaks ties in a new way each round
+		variables = append(variables, variable{value * (1 + T("noise", 0.01)*at.Random.Float64()), int32(len(variables))})
+		c.values = append(c.values, value)
+	}
+	c.rows, c.entries, c.values = c.rows[:0], c.entries[:0], c.values[:0]
+	for _, e := range at.X {
+		add(e.X)
+	}
+	ends := []int{0}
+	for _, r := range rows {
+		from, slack := len(c.entries), -float64(r.RHS)
+		c.entries = at.Entries(c.entries, r, at.Support)
+		for _, e := range c.entries[from:] {
+			slack += float64(e.Value) * at.X[e.Column].X
+		}
+		if slack > T("slack", 0.3) {
+			c.entries = c.entries[:from]
+			continue
+		}
+		if slack < relax.Tolerance {
+			slack = 0
+		}
+		c.entries = append(c.entries, clp.Entry{Column: int32(len(variables)), Value: -1})
+		add(slack)
+		c.rows, ends = append(c.rows, r), append(ends, len(c.entries))
+	}
+	slices.SortStableFunc(variables, func(a, b variable) int { return cmp.Compare(b.value, a.value) })
+	rank, values := make([]int32, len(variables)), slices.Clone(c.values)
+	c.rowOf = c.rowOf[:0]
+	for i, v := range variables {
+		rank[v.index], c.values[i], c.rowOf = int32(i), values[v.index], append(c.rowOf, max(-1, v.index-int32(len(at.X))))
+	}
+	c.arena, c.vectors = c.arena[:0], c.vectors[:0]
+	for i, r := range c.rows {
+		from := len(c.arena)
+		for _, e := range c.entries[ends[i]:ends[i+1]] {
+			c.arena = append(c.arena, entry{rank[e.Column], e.Value})
+		}
+		slices.SortFunc(c.arena[from:], func(a, b entry) int { return int(a.variable - b.variable) })
+		c.vectors = append(c.vectors, vector{c.arena[from:], r.RHS})
+	}
+}
+
+// eliminate appends the violated sums that it meets.
+func (c *chvatal) eliminate(p int32, found []candidate) []candidate {
+	var residue [64]int32
+	for i := range residue {
+		residue[i] = int32(i) % p
+	}
+	byLeader := make([][]vector, len(c.values))
+	longest := int(T("len", 60))
+	keep := func(v vector) {
+		if len(v.entries) == 0 || len(v.entries) > longest {
+			return
+		}
+		if leader := v.entries[0].variable; c.values[leader] > 0 {
+			byLeader[leader] = append(byLeader[leader], v)
+		}
+		for factor := int32(1); factor < p && v.rhs != 0; factor++ {
+			gain, size := float64(p-residue[v.rhs*factor]), 0.0
+			for i := 0; i < len(v.entries) && gain > 0; i++ {
+				e := v.entries[i]
+				weight := float64(p - residue[e.coefficient*factor])
+				if gain -= weight * c.values[e.variable]; c.rowOf[e.variable] >= 0 {
+					size += weight * float64(c.rows[c.rowOf[e.variable]].RHS)
+				}
+			}
+			if gain > T("minv", worthAdding)*float64(p) {
+				found = append(found, candidate{v, p, factor, gain / float64(p), gain / float64(p) / math.Pow(size/float64(p), T("pow", 0.5))})
+			}
+		}
+	}
+	for _, v := range c.vectors {
+		from := len(c.arena)
+		for _, e := range v.entries {
+			if e.coefficient = (e.coefficient + p) % p; e.coefficient != 0 {
+				c.arena = append(c.arena, e)
+			}
+		}
+		keep(vector{c.arena[from:], v.rhs % p})
+	}
+	for _, vectors := range byLeader {
+		if len(vectors) < 2 {
+			continue
+		}
+		pivot := slices.MinFunc(vectors, func(a, b vector) int { return len(a.entries) - len(b.entries) })
+		for _, v := range vectors {
+			if &v.entries[0] == &pivot.entries[0] {
+				continue
+			}
+			factor := int32(1)
+			for residue[v.entries[0].coefficient+factor*pivot.entries[0].coefficient] != 0 {
+				factor++
+			}
+			from, a, b := len(c.arena), v.entries, pivot.entries
+			for len(b) > 0 {
+				e := entry{b[0].variable, factor * b[0].coefficient}
+				for ; len(a) > 0 && a[0].variable < e.variable; a = a[1:] {
+					c.arena = append(c.arena, a[0])
+				}
+				if b = b[1:]; len(a) > 0 && a[0].variable == e.variable {
+					e.coefficient, a = e.coefficient+a[0].coefficient, a[1:]
+				}
+				if e.coefficient = residue[e.coefficient]; e.coefficient != 0 {
+					c.arena = append(c.arena, e)
+				}
+			}
+			c.arena = append(c.arena, a...)
+			keep(vector{c.arena[from:], residue[v.rhs+factor*pivot.rhs]})
+		}
+	}
+	return found
+}

@@ -1,0 +1,116 @@
+// Package separate finds inequalities that every cover meets and a point violates.
+//
+// To add a kind of cut, write a [Separator] in a file of its own and name it in
+// [NewPool]. Its rows are partitions or rounded sums, which the checker can prove.
+package separate
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"pliable/internal/clp"
+	"pliable/lp/internal/relax"
+)
+
+// A Separator looks for violated inequalities.
+type Separator interface {
+	Separate(ctx context.Context, at *Point) []Cut
+}
+
+// A Point is a solution of a relaxation.
+type Point struct {
+	*relax.Problem
+	X       []relax.Share
+	Support *relax.LinkSet // the links of X, in its order
+	Rows    []*relax.Row   // of the relaxation
+	Tight   []int          // the smallest known sets whose cut is not far above 1
+	Open    *relax.LinkSet // the links that are not fixed to zero
+	Reduced []int64        // of each of those, its reduced cost
+	Root    bool           // more effort pays here
+}
+
+// A Cut is a row with the amount by which the point falls below its right side.
+type Cut struct {
+	*relax.Row
+	Violation float64
+}
+
+const (
+	worthAdding  = 0.03 // the least violation of a cut
+	nearlyTight  = 0.15 // how far above 1 the cut of a tight set may be
+	rowsPerRound = 20   // from each separator, or more on a large network
+	poolPatience = 100  // scans that a row may pass unviolated
+)
+
+// A Pool holds the separators, each with the rows that it has found.
+type Pool struct {
+	shelves []shelf
+	support relax.LinkSet
+	entries []clp.Entry
+}
+
+type shelf struct {
+	Separator
+	rows []*relax.Row
+	idle []int // for how many scans each has been satisfied
+}
+
+// NewPool returns an empty pool.
+func NewPool(p *relax.Problem) *Pool {
+	return &Pool{shelves: []shelf{{Separator: &partitions{packing: newPacking(p.N, p.In.Family)}}, {Separator: &chvatal{}}}}
+}
+
+// Violated returns the stored rows that are most violated. Where those are few and
+// search is set, it looks for new ones. It fills in the point's Support and Tight.
+func (p *Pool) Violated(ctx context.Context, at *Point, search bool) (rows []*relax.Row) {
+	links := make([]int32, len(at.X))
+	for i, e := range at.X {
+		links[i] = e.Index
+	}
+	at.Support = &p.support
+	at.Refill(at.Support, links)
+	for i := range p.shelves {
+		s, most := &p.shelves[i], max(rowsPerRound, at.N/3)
+		found := p.scan(s, at)
+		if search && len(found) < most/2 {
+			if at.Tight == nil {
+				at.Tight = at.Known.Lighter(at.X, 1+nearlyTight)
+				slices.SortStableFunc(at.Tight, func(a, b int) int { return len(at.Known.Sets[a]) - len(at.Known.Sets[b]) })
+			}
+			for _, c := range s.Separate(ctx, at) {
+				found, s.rows, s.idle = append(found, c), append(s.rows, c.Row), append(s.idle, 0)
+			}
+		}
+		slices.SortStableFunc(found, func(a, b Cut) int { return cmp.Compare(b.Violation, a.Violation) })
+		for _, c := range found[:min(len(found), most)] {
+			rows = append(rows, c.Row)
+		}
+	}
+	return rows
+}
+
+// scan returns a shelf's violated rows, and forgets those that have long been idle.
+func (p *Pool) scan(s *shelf, at *Point) (found []Cut) {
+	kept := 0
+	for i, r := range s.rows {
+		lack := float64(r.RHS)
+		p.entries = at.Entries(p.entries[:0], r, at.Support)
+		for _, e := range p.entries {
+			lack -= float64(e.Value) * at.X[e.Column].X
+		}
+		idle := s.idle[i] + 1
+		if lack > -relax.Tolerance {
+			idle = 0
+		}
+		if lack > worthAdding {
+			found = append(found, Cut{r, lack})
+		}
+		if idle < int(T("pat", poolPatience)) {
+			s.rows[kept], s.idle[kept] = r, idle
+			kept++
+		}
+	}
+	s.rows, s.idle = s.rows[:kept], s.idle[:kept]
+	return found
+}
