@@ -24,7 +24,9 @@ func parseK(text string) (k network.Decimal, relative bool, err error) {
 	return k, relative, nil
 }
 
-func hasK(kind string) bool { return kind != Explicit && kind != SteinerForest && kind != PointToPoint }
+func hasK(kind string) bool {
+	return kind != Explicit && kind != SteinerForest && kind != PointToPoint && kind != Flexible
+}
 
 func (l *Loaded) addFamily(ctx context.Context, g *network.Network, o Options) error {
 	n, kind := len(g.Nodes), cmp.Or(o.Family, g.Implied, SmallCuts)
@@ -35,10 +37,15 @@ func (l *Loaded) addFamily(ctx context.Context, g *network.Network, o Options) e
 	if o.K != "" && !hasK(kind) {
 		g.Note("k has no meaning for the family %s", kind)
 	}
-	if o.Pairs != "" && (kind == Explicit || kind == SmallCuts || kind == ConstrainedForest) {
+	if o.Pairs != "" && (kind == Explicit || kind == SmallCuts || kind == ConstrainedForest || kind == Flexible) {
 		g.Note("pairs have no meaning for the family %s", kind)
 	}
+	if o.P+o.Q+o.Safe != "" && kind != Flexible {
+		return errors.New("p, q and safe need --family flexible")
+	}
 	switch kind {
+	case Flexible:
+		return l.addFlexible(ctx, g, o)
 	case SmallCuts:
 		edges, values, err := l.capacities(g, []network.Pair{{Value: k}})
 		if err != nil {
@@ -48,7 +55,9 @@ func (l *Loaded) addFamily(ctx context.Context, g *network.Network, o Options) e
 		if relative {
 			f.K = max(1, f.K+f.Lambda(ctx))
 		}
-		l.Family = f
+		if l.Family = f; !relative && f.K == 1 && f.Lambda(ctx) > 0 {
+			g.Note("k = %s asks for the cuts below %[1]s, and there are none; for those below λ+%[1]s, write --k +%[1]s", cmp.Or(o.K, g.K))
+		}
 	case Explicit:
 		if g.Implied != Explicit {
 			return errors.New(`an explicit family needs a JSON file with "nodes" and "sets"`)
@@ -66,7 +75,7 @@ func (l *Loaded) addFamily(ctx context.Context, g *network.Network, o Options) e
 	case Augmentation:
 		return l.addAugmentation(g, o, k, relative)
 	default:
-		demands, _, err := demandsOf(g, o)
+		demands, _, err := demandsOf(g, o, read.ValueColumn{})
 		pairs := make([][2]int, len(demands))
 		for i, d := range demands {
 			pairs[i] = [2]int{int(d.U), int(d.V)}
@@ -110,7 +119,7 @@ func (l *Loaded) capacities(g *network.Network, targets []network.Pair) (edges [
 // addAugmentation gives each pair the demand in its file, or k, or with "+k"
 // that much more than its present connectivity.
 func (l *Loaded) addAugmentation(g *network.Network, o Options, k network.Decimal, relative bool) error {
-	demands, valued, err := demandsOf(g, o)
+	demands, valued, err := demandsOf(g, o, read.ValueColumn{What: "connectivity", Names: []string{"connectivity", "demand", "k"}})
 	if err != nil {
 		return err
 	}
@@ -138,9 +147,9 @@ func (l *Loaded) addAugmentation(g *network.Network, o Options, k network.Decima
 	return nil
 }
 
-// demands returns the pairs of the options, or else the file's first terminal
+// demandsOf returns the pairs of the options, or else the file's first terminal
 // with each other one. Random pairs share no node.
-func demandsOf(g *network.Network, o Options) (pairs []network.Pair, valued bool, err error) {
+func demandsOf(g *network.Network, o Options, value read.ValueColumn) (pairs []network.Pair, valued bool, err error) {
 	kind, size, _ := models.LinkModel(o.Pairs)
 	switch {
 	case o.Pairs == "" && g.Terminals != nil:
@@ -152,7 +161,7 @@ func demandsOf(g *network.Network, o Options) (pairs []network.Pair, valued bool
 		size = max(1, len(g.Nodes)/4)
 		g.Note("no --pairs were given, so they are random:%d", size)
 	case kind == "":
-		pairs, valued, err = read.Pairs(g, o.Pairs, read.ValueColumn{What: "connectivity", Names: []string{"connectivity", "demand", "k"}})
+		pairs, valued, err = read.Pairs(g, o.Pairs, value, o.Names)
 		return pairs, valued, inFile(o.Pairs, err)
 	case kind != "random":
 		return nil, false, fmt.Errorf("unknown pairs %q; use random:N or a file", o.Pairs)

@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"pliable/datasets/internal/read"
@@ -34,20 +35,67 @@ func Files(folder string) (networks, others []string, err error) {
 
 func isNetwork(path string) bool {
 	words := strings.Split(strings.ToLower(filepath.Base(path)), ".")
-	if slices.Contains(words[1:], "links") || slices.Contains([]string{"license", "licence", "readme", "copying", "notice"}, words[0]) {
+	table := slices.Contains([]string{".csv", ".tsv", ".txt"}, read.Extension(path))
+	switch {
+	case slices.Contains(words[1:], "links"), slices.Contains([]string{"license", "licence", "readme", "copying", "notice"}, words[0]):
+		return false
+	case table && slices.ContainsFunc(words, func(word string) bool {
+		return word == "links" || word == "nodes" || word == "pairs" || word == "vertices"
+	}):
 		return false
 	}
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return false
+	info, err := os.Stat(path)
+	return (err != nil || info.Mode().IsRegular()) && read.IsNetwork(path)
+}
+
+// Sources returns the sources that a file holds: its path, or for a graph6 file of
+// many graphs that path with #1, #2 and so on.
+func Sources(path string) []string {
+	graphs := 1
+	if file, _ := splitSource(path); file == path && !IsGenerator(path) {
+		graphs = read.Graphs(path)
 	}
-	ext := read.Extension(path)
-	if read.ByExtension[ext] != nil {
-		return true
+	sources := []string{path}
+	for i := 1; i <= graphs && graphs > 1; i++ {
+		sources = append(sources[:i-1], path+"#"+strconv.Itoa(i))
 	}
-	text, err := read.Text(path)
-	if err != nil || read.BySignature(text) != nil {
-		return err == nil
+	return sources
+}
+
+// File returns the file that a source is read from, or "" for a generator.
+func File(source string) string {
+	if IsGenerator(source) {
+		return ""
 	}
-	_, err = read.Parse(text, ext, "")
-	return err == nil && slices.Contains([]string{"", ".txt", ".dat", ".el"}, ext)
+	file, _ := splitSource(source)
+	return file
+}
+
+// splitSource separates the number of a graph from a path, unless a file has that whole name.
+func splitSource(source string) (file string, graph int) {
+	if at := strings.LastIndexByte(source, '#'); at > 0 {
+		graph, _ = strconv.Atoi(source[at+1:])
+		if _, err := os.Stat(source); err != nil && graph > 0 {
+			return source[:at], graph
+		}
+	}
+	return source, 0
+}
+
+// A Format is a word that Options.ReadAs takes.
+type Format struct {
+	Name, About string
+}
+
+// Formats lists the formats that are read, and then the words that settle a doubt within one.
+func Formats() (all []Format) {
+	for _, f := range read.Formats {
+		if f.IsRead() {
+			all = append(all, Format{f.Name, strings.TrimSuffix(f.Title+": "+strings.Join(f.Extensions, " "), ": ")})
+		}
+	}
+	for _, reading := range read.Readings {
+		all = append(all, Format{reading[0], reading[1]})
+	}
+	return all
 }

@@ -29,7 +29,13 @@ type Options struct {
 	Costs    string // "distance", "unit" or "uniform:LO-HI"
 	Capacity string // the edge attribute to use
 	Pairs    string // "random:N" or a file, for the families that have demands
-	Seed     uint64
+	// Seed decides every random choice. Its zero value is the seed 0, but the
+	// command's default is 1: set it to 1 to get the command's instances.
+	Seed   uint64
+	ReadAs string `json:",omitempty"` // words of [Formats], with commas
+	Names  string `json:",omitempty"` // "id" or "label": how files of links and pairs name nodes
+	P, Q   string `json:",omitempty"` // of a flexible family
+	Safe   string `json:",omitempty"` // the share of edges to draw as safe, such as "0.5"
 }
 
 // The values of Options.Family.
@@ -40,6 +46,7 @@ const (
 	ConstrainedForest = "constrained-forest"
 	PointToPoint      = "point-to-point"
 	Augmentation      = "network-augmentation"
+	Flexible          = "flexible"
 )
 
 // A Loaded instance comes with how it was made.
@@ -52,7 +59,7 @@ type Loaded struct {
 
 // Check reports an option that is wrong whatever the network.
 func (o Options) Check() error {
-	families := []string{SmallCuts, Explicit, SteinerForest, ConstrainedForest, PointToPoint, Augmentation}
+	families := []string{SmallCuts, Explicit, SteinerForest, ConstrainedForest, PointToPoint, Augmentation, Flexible}
 	if o.Family != "" && !slices.Contains(families, o.Family) {
 		return fmt.Errorf("unknown family %q; use one of %s", o.Family, strings.Join(families, ", "))
 	}
@@ -60,7 +67,12 @@ func (o Options) Check() error {
 	_, _, badLinks := models.LinkModel(o.Links)
 	_, _, badPairs := models.LinkModel(o.Pairs)
 	_, _, badCosts := models.CostRange(o.Costs)
-	return cmp.Or(badK, badLinks, badPairs, badCosts)
+	_, badFormat := read.Words(o.ReadAs)
+	_, _, _, badFlexible := o.flexible()
+	if o.Names != "" && o.Names != network.ByID && o.Names != network.ByLabel {
+		return fmt.Errorf("names is %q; use id or label", o.Names)
+	}
+	return cmp.Or(badK, badLinks, badPairs, badCosts, badFormat, badFlexible)
 }
 
 // Inputs returns the files that the options name.
@@ -79,7 +91,8 @@ func Name(source string) string {
 	if IsGenerator(source) {
 		return source
 	}
-	return read.Stem(source)
+	file, _ := splitSource(source)
+	return read.Stem(file) + source[len(file):]
 }
 
 // UsesK reports whether k has a meaning for a source in a family, which may be
@@ -98,7 +111,7 @@ func UsesK(source, family string) bool {
 // that changing the costs, say, leaves the graph and the links as they are.
 func (o Options) stream(purpose uint64) *rand.Rand { return rand.New(rand.NewPCG(o.Seed, purpose)) }
 
-const forGraph, forLinks, forCosts, forPairs = 1, 2, 3, 4
+const forGraph, forLinks, forCosts, forPairs, forSafe = 1, 2, 3, 4, 5
 
 // Load makes an instance from a file or a [Generator]. An error names the file,
 // the line and the cause.
@@ -111,12 +124,14 @@ func Load(ctx context.Context, source string, o Options) (*Loaded, error) {
 	if gen := generate.Of(source); gen != nil {
 		g, err = gen.Generate(source, o.stream(forGraph))
 	} else {
-		g, err = read.File(source, o.Capacity)
+		file, graph := splitSource(source)
+		as, _ := read.Words(o.ReadAs) // checked above
+		g, err = read.File(file, read.Options{Capacity: o.Capacity, Safe: o.Family == Flexible && o.Safe == "", Graph: graph, As: as})
 	}
 	if err != nil {
 		return nil, inFile(source, err)
 	}
-	l := &Loaded{Instance: &family.Instance{Name: Name(source), Nodes: g.Names(), Places: g.Places()}}
+	l := &Loaded{Instance: &family.Instance{Name: Name(source), Nodes: g.Names()}}
 	for _, n := range g.Nodes {
 		l.IDs = append(l.IDs, n.ID)
 	}
@@ -126,7 +141,7 @@ func Load(ctx context.Context, source string, o Options) (*Loaded, error) {
 	if err := l.addFamily(ctx, g, o); err != nil {
 		return nil, inFile(source, err)
 	}
-	l.Notes = g.Notes
+	l.Notes, l.Places = g.Notes, g.Places()
 	return l, cmp.Or(ctx.Err(), inFile(source, l.Validate()))
 }
 
@@ -155,7 +170,7 @@ func (l *Loaded) addLinks(g *network.Network, o Options, generated bool) error {
 		l.LinkModel = "given"
 	case kind == "":
 		l.LinkModel = filepath.Base(o.Links)
-		links, priced, err = read.Pairs(g, o.Links, read.ValueColumn{What: "cost", Names: []string{"cost", "costs", "price", "weight", "length", "distance", "dist", "c", "w"}})
+		links, priced, err = read.Pairs(g, o.Links, read.ValueColumn{What: "cost", Names: []string{"cost", "costs", "price", "weight", "length", "distance", "dist", "c", "w"}}, o.Names)
 		err = inFile(o.Links, err)
 	default:
 		l.LinkModel, priced = cmp.Or(o.Links, "all"), false
@@ -170,11 +185,11 @@ func (l *Loaded) addLinks(g *network.Network, o Options, generated bool) error {
 	case o.Costs != "":
 	case priced:
 		l.CostModel = "given"
-	case l.Places != nil:
+	case g.Places() != nil:
 		l.CostModel = "distance"
 	default:
 		if l.CostModel = "uniform:1-100"; !generated {
-			g.Note("not every node has coordinates, so the costs are uniform:1-100")
+			g.Note("not every node has coordinates, so the costs are uniform:1-100; --costs names another model")
 		}
 	}
 	if l.CostModel != "given" {

@@ -28,8 +28,7 @@ func (in *Instance) Residual(ctx context.Context) (Residual, []Set) {
 	case Implicit:
 		return recompute(func(j []Link) []Set { return f.Cores(ctx, j) })
 	default:
-		sets := slices.Collect(f.Sets(ctx))
-		return recompute(func(j []Link) []Set { return minimal(ctx, len(in.Nodes), uncovered(len(in.Nodes), sets, j)) })
+		return newListed(len(in.Nodes), slices.Collect(f.Sets(ctx)))
 	}
 }
 
@@ -95,20 +94,6 @@ func components(n int, j []Link) []int {
 		root[v] = root.Find(v)
 	}
 	return root
-}
-
-func uncovered(n int, sets []Set, j []Link) []Set {
-	var out []Set
-	at := make([]int, n)
-	for i, s := range sets {
-		for _, v := range s {
-			at[v] = i + 1
-		}
-		if !slices.ContainsFunc(j, func(l Link) bool { return (at[l.U] == i+1) != (at[l.V] == i+1) }) {
-			out = append(out, s)
-		}
-	}
-	return out
 }
 
 // minimal returns the inclusion-minimal sets, each once. It reorders sets.

@@ -3,6 +3,7 @@ package family
 import (
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // Validate reports why the solvers cannot take the instance, if they cannot.
@@ -83,4 +84,11 @@ func (f *Explicit) validate(n int) error {
 		}
 	}
 	return nil
+}
+
+func (f Flexible) validate(n int) error {
+	if min(f.P, f.Q) < 1 || max(f.P, f.Q) > 1<<20 {
+		return errors.New("p and q must be between 1 and the limit of 2^20")
+	}
+	return validateGraph(f.N, n, pairEdges(slices.Concat(f.Safe, f.Unsafe)))
 }

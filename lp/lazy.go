@@ -21,7 +21,7 @@ func (s *Solver) Lazy(ctx context.Context) (*certificate.LP, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		links, rows := s.underpriced(), s.lp.ViolatedCuts(ctx, s.lp.Support())
+		links, rows := s.underpriced(), s.lp.ViolatedCuts(ctx, s.lp.Support(), true)
 		if value := s.lp.Model.Objective(); len(rows) > 0 && value > best+1 { // only on progress, so that nothing cycles
 			best = value
 			s.lp.DropRows(func(i int) bool { return s.lp.Activity(i, s.lp.X) > 1.1 })

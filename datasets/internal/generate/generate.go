@@ -28,6 +28,7 @@ func All() []Generator {
 		{"regular:n=16,degree=3", "a random simple regular graph", regular},
 		{"geometric:n=16,neighbours=2", "random places, each joined to its nearest neighbours and to the nearest to its left", geometric},
 		{"multigraph:n=12,lambda=2,extra=4,most=2", "random spanning trees and cycles of connectivity lambda, and extra edges of capacity up to most", multigraph},
+		{"mesh:n=16,lambda=2", "random places, joined to near ones by random capacities, with a least cut of exactly lambda", mesh},
 		{"spider:legs=2,bodies=1,lambda=1", "the known bad instance, with its own links and k", spider},
 		{"laminar:n=10,sets=8", "a random laminar family, as an explicit list", laminar},
 		{"subsets:n=8,sets=12", "random sets, as an explicit list; seldom pliable", subsets},
@@ -48,6 +49,7 @@ func Of(source string) *Generator {
 	return nil
 }
 
+// Generate makes the network that a source describes.
 func (gen *Generator) Generate(source string, random *rand.Rand) (*network.Network, error) {
 	p := map[string]int{"capacity": 1}
 	for pass, spec := range []string{gen.Example, source} {

@@ -9,6 +9,7 @@ import (
 
 	"pliable/datasets/internal/network"
 	"pliable/family"
+	"pliable/internal/flow"
 )
 
 func tree(p map[string]int, random *rand.Rand) (*network.Network, error) {
@@ -114,7 +115,7 @@ func geometric(p map[string]int, random *rand.Rand) (*network.Network, error) {
 	for i, u := range order[1:] { // this makes the graph connected
 		best, least := 0, int64(math.MaxInt64)
 		for ; i >= 0 && places[u].X-places[order[i]].X < float64(least); i-- {
-			if d := network.Distance(places[u], places[order[i]], false); d < least {
+			if d := network.Rounded(network.Distance(places[u], places[order[i]], false)); d < least {
 				best, least = order[i], d
 			}
 		}
@@ -168,4 +169,44 @@ func subsets(p map[string]int, random *rand.Rand) (*network.Network, error) {
 		g.Sets = append(g.Sets, random.Perm(p["n"])[:1+random.IntN(p["n"]/2)])
 	}
 	return g, nil
+}
+
+// mesh raises the connectivity of a geometric graph one level at a time, by a unit on each
+// edge, in random order, whose ends lack it. So a least cut is exactly lambda. Half of the
+// edges outside that cut then get more, so that the cuts have many different values.
+func mesh(p map[string]int, random *rand.Rand) (*network.Network, error) {
+	n, lambda := p["n"], int64(p["lambda"])
+	if n < 2 || int64(n)*(lambda+1) > 100_000 {
+		return nil, errors.New("n must be at least 2, and n·(lambda+1) within the limit of 100000")
+	}
+	g, err := geometric(map[string]int{"n": n, "neighbours": 3}, random)
+	edges := make([]flow.Edge, len(g.Edges))
+	for i, e := range g.Edges {
+		edges[i] = flow.Edge{U: int(e.U), V: int(e.V)}
+	}
+	least := make([]bool, n)
+	for level := int64(1); level <= max(1, lambda); level++ {
+		for _, i := range random.Perm(len(edges)) {
+			if _, side := flow.New(n, edges, level).Cut(edges[i].U, edges[i].V, level); side != nil {
+				edges[i].Capacity++
+				clear(least)
+				for _, v := range side {
+					least[v] = true
+				}
+			}
+		}
+	}
+	g.Edges = nil
+	for _, e := range edges {
+		switch crosses := least[e.U] != least[e.V]; {
+		case crosses && lambda == 0:
+			e.Capacity = 0
+		case !crosses && random.IntN(2) == 0:
+			e.Capacity += 1 + random.Int64N(lambda+2)
+		}
+		if e.Capacity > 0 {
+			g.Join(e.U, e.V, int(e.Capacity))
+		}
+	}
+	return g, err
 }

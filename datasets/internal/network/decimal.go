@@ -17,10 +17,13 @@ type Decimal struct {
 	cut      bool // digits after the 18th were lost
 }
 
+// One is the value of a pair that has none.
 var One = Decimal{Digits: 1}
 
+// Whole returns x as a decimal.
 func Whole(x int64) Decimal { return Decimal{Digits: x}.Trimmed() }
 
+// Trimmed moves the trailing zeros into the exponent.
 func (d Decimal) Trimmed() Decimal {
 	for d.Digits != 0 && d.Digits%10 == 0 {
 		d.Digits, d.Exponent = d.Digits/10, d.Exponent+1

@@ -5,12 +5,14 @@ package network
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"pliable/family"
 )
 
+// Join adds an edge.
 func (g *Network) Join(u, v, capacity int) {
 	g.Edges = append(g.Edges, Pair{int32(u), int32(v), Whole(int64(capacity))})
 }
@@ -42,6 +44,7 @@ type Network struct {
 	Nodes []Node
 	Index map[string]int32
 	Edges []Pair // with capacities
+	Safe  []bool // of each edge, if that was asked for and the source says it
 	Notes []string
 
 	Links     []Pair // with costs, if the source has its own
@@ -51,6 +54,7 @@ type Network struct {
 	K         string // the k that it is made for
 }
 
+// A Node has an id, by which edges name it, and perhaps a label and a place.
 type Node struct {
 	ID, Label string
 	place     family.Place
@@ -58,6 +62,7 @@ type Node struct {
 	Line      int // of its declaration, or minus that of its first use
 }
 
+// A Pair is an edge, a link or a demand.
 type Pair struct {
 	U, V  int32
 	Value Decimal
@@ -71,14 +76,19 @@ type lineError struct {
 
 func (e *lineError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.cause) }
 
+// ErrorAt returns an error that names a line.
 func ErrorAt(line int, format string, args ...any) error {
 	return &lineError{line, fmt.Sprintf(format, args...)}
 }
 
+// Note records, once, a choice that was made for the user.
 func (g *Network) Note(format string, args ...any) {
-	g.Notes = append(g.Notes, fmt.Sprintf(format, args...))
+	if note := fmt.Sprintf(format, args...); !slices.Contains(g.Notes, note) {
+		g.Notes = append(g.Notes, note)
+	}
 }
 
+// IsDigits reports whether s is one or more digits.
 func IsDigits(s string) bool {
 	for i := range len(s) {
 		if s[i] < '0' || s[i] > '9' {

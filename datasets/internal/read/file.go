@@ -2,95 +2,115 @@
 package read
 
 import (
+	"cmp"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strings"
 
 	"pliable/datasets/internal/network"
 )
 
-// A reader parses one format. capacity is the edge attribute asked for, or "".
-type reader func(text, capacity string) (*network.Network, error)
-
-var ByExtension = map[string]reader{
-	".gml": readGML, ".graphml": readGraphML, ".json": readJSON, ".graph": readMETIS, ".metis": readMETIS,
-	".stp": readSTP, ".gr": readSTP, ".csv": readEdgeList, ".tsv": readEdgeList, ".edgelist": readEdgeList, ".edges": readEdgeList,
+// Extension is a file's extension in lower case, without that of its compression.
+func Extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".bz2"))
 }
 
-const stpSignature = `(?i)^\s*33D32945|(?m:^\s*SECTION\s+(Graph|Comments?)\s*$)`
-
-var signatures = []struct {
-	pattern string
-	read    reader
-}{
-	{`^\s*\{\s*"`, readJSON},
-	{`^\s*<(\?xml|graphml|!)`, readGraphML},
-	{`^\s*\?SNDlib|(?m:^\s*NODES\s*\()`, readSNDlib},
-	{stpSignature, readSTP},
-	{`(?i)(?m:^\s*|"\s+)graph\s*\[`, readGML},
-}
-
-// BySignature returns the reader of a format that announces itself, or nil.
-func BySignature(text string) reader {
-	for _, s := range signatures {
-		if regexp.MustCompile(s.pattern).MatchString(text[:min(len(text), 4096)]) {
-			return s.read
+// Stem is a file's name without its extensions.
+func Stem(path string) string {
+	name := filepath.Base(path)
+	for _, ext := range []string{".gz", ".bz2", Extension(path), ".graph"} {
+		if len(name) > len(ext) && strings.EqualFold(name[len(name)-len(ext):], ext) {
+			name = name[:len(name)-len(ext)]
 		}
 	}
-	return nil
+	return name
 }
 
-func Extension(path string) string {
-	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
-}
-
-func File(path, capacity string) (*network.Network, error) {
+// File reads a network.
+func File(path string, o Options) (*network.Network, error) {
 	text, err := Text(path)
 	if err != nil {
 		return nil, err
 	}
-	return Parse(text, Extension(path), capacity)
+	return Parse(text, Extension(path), o)
 }
 
-// Parse goes by the extension, and by the content where that does not tell.
-func Parse(text, ext, capacity string) (*network.Network, error) {
-	if strings.TrimSpace(text) == "" {
+// detect goes by the options, then the extension, then the content. It may return nil.
+func detect(text, ext string, o Options) *Format {
+	if f := find(func(f *Format) bool { return o.says(f.Name) }); f != nil {
+		return f
+	}
+	f := byExtension(ext)
+	if f == nil || slices.Contains(looseExtensions, ext) {
+		return cmp.Or(byContent(text), f)
+	}
+	return f
+}
+
+// Parse reads the text of a file with the given extension.
+func Parse(text, ext string, o Options) (g *network.Network, err error) {
+	switch f := detect(text, ext, o); {
+	case strings.TrimSpace(text) == "":
 		return nil, network.ErrorAt(1, "the file is empty")
-	}
-	read := ByExtension[ext]
-	if read == nil || ext == ".graph" { // that one is used loosely
-		if signed := BySignature(text); signed != nil {
-			read = signed
-		}
-	}
-	if read == nil {
+	case o.Graph > 0 && (f == nil || f.Name != "graph6"):
+		return nil, network.ErrorAt(1, "#%d picks a graph of a graph6 or sparse6 file, and this is none", o.Graph)
+	case f == nil:
 		// An edge list is next to never a valid METIS file, in which each edge stands twice.
-		if g, err := readMETIS(text, capacity); err == nil && len(g.Edges) > 0 {
-			g.Note("reading the file as METIS; name it .edgelist if it is a list of edges")
-			return g, nil
+		if g, err = readMETIS(text, o); err == nil && len(g.Edges) > 0 {
+			g.Note("reading the file as METIS; --read-as edge-list reads it as a list of edges")
+		} else {
+			g, err = readEdgeList(text, o)
 		}
-		read = readEdgeList
+	case !f.IsRead():
+		return nil, network.ErrorAt(1, "this is a %s file, which is not read here; to convert it: %s", f.Title, f.convert)
+	default:
+		g, err = f.read(text, o)
 	}
-	g, err := read(text, capacity)
-	if err == nil && len(g.Nodes) == 0 {
-		err = network.ErrorAt(1, "the file has no nodes")
+	switch {
+	case err != nil:
+		return nil, err
+	case len(g.Nodes) == 0:
+		return nil, network.ErrorAt(1, "the file has no nodes")
+	case o.says("arcs"):
+		g.MergeOpposites()
+	case g.Implied == "" && len(g.Edges) > 2 && g.Mirrored():
+		g.Note("every edge is listed in both directions, and so counts twice; --read-as arcs counts it once")
 	}
-	return g, err
+	return g, nil
+}
+
+// IsNetwork reports whether a file that was not named by the user looks like a network.
+func IsNetwork(path string) bool {
+	ext := Extension(path)
+	if f := byExtension(ext); f != nil {
+		return f.IsRead()
+	}
+	text, err := Text(path)
+	if err != nil {
+		return false
+	} else if f := byContent(text); f != nil {
+		return f.IsRead()
+	}
+	_, err = Parse(text, ext, Options{})
+	return err == nil && slices.Contains([]string{"", ".txt", ".dat", ".el"}, ext)
+}
+
+// formatOf returns the format of a file and its text, unless its extension rules out the wanted ones.
+func formatOf(path string, wanted ...string) (name, text string) {
+	ext := Extension(path)
+	if f := byExtension(ext); f != nil && !slices.Contains(wanted, f.Name) && ext != ".graph" {
+		return f.Name, ""
+	}
+	text, _ = Text(path) // loading it will say why it cannot be read
+	return cmp.Or(detect(text, ext, Options{}), &Format{}).Name, text
 }
 
 // ImpliedFamily returns "" also for a file that cannot be read.
 func ImpliedFamily(path string) string {
-	switch ext := Extension(path); {
-	case ext == ".stp" || ext == ".gr":
+	name, text := formatOf(path, "stp", "json")
+	if name == "stp" {
 		return network.SteinerForest
-	case ext != ".json" && ByExtension[ext] != nil:
-		return ""
-	}
-	text, _ := Text(path)
-	if regexp.MustCompile(stpSignature).MatchString(text[:min(len(text), 4096)]) {
-		return network.SteinerForest
-	}
-	if strings.Contains(text, `"sets"`) {
+	} else if name == "json" && strings.Contains(text, `"sets"`) {
 		if keys, _ := topLevelKeys(text); keys["sets"] {
 			return network.Explicit
 		}
@@ -98,13 +118,10 @@ func ImpliedFamily(path string) string {
 	return ""
 }
 
-// Stem is a file's name without its extensions.
-func Stem(path string) string {
-	name := filepath.Base(path)
-	for _, ext := range []string{".gz", Extension(path), ".graph"} {
-		if len(name) > len(ext) && strings.EqualFold(name[len(name)-len(ext):], ext) {
-			name = name[:len(name)-len(ext)]
-		}
+// Graphs returns how many graphs a file holds.
+func Graphs(path string) int {
+	if name, text := formatOf(path, "graph6"); name == "graph6" {
+		return max(1, len(strings.Fields(text)))
 	}
-	return name
+	return 1
 }

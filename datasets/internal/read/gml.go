@@ -3,6 +3,7 @@ package read
 import (
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 
 	"pliable/datasets/internal/network"
@@ -22,8 +23,8 @@ type gmlToken struct {
 	text string
 }
 
-func readGML(text, capacity string) (*network.Network, error) {
-	p := &gml{builder: newBuilder(capacity), text: text, line: 1}
+func readGML(text string, o Options) (*network.Network, error) {
+	p := &gml{builder: newBuilder(o), text: text, line: 1}
 	if err := p.list(0, 0, p.top); err != nil {
 		return nil, err
 	}
@@ -98,7 +99,7 @@ func (p *gml) list(depth, opened int, visit gmlVisitor) error {
 			err = network.ErrorAt(line, "the key %.40s has no value", key.text)
 		}
 		if err == nil {
-			err = visit(depth, strings.ToLower(key.text), value)
+			err = visit(depth, key.text, value)
 		}
 		if err != nil {
 			return err
@@ -114,7 +115,7 @@ func (p *gml) skip(depth int, _ string, value gmlToken) error {
 }
 
 func (p *gml) top(depth int, key string, value gmlToken) error {
-	if key != "graph" || value.kind != '[' {
+	if !strings.EqualFold(key, "graph") || value.kind != '[' {
 		return p.skip(depth, key, value)
 	}
 	if p.graphs++; p.graphs > 1 {
@@ -124,7 +125,7 @@ func (p *gml) top(depth int, key string, value gmlToken) error {
 }
 
 func (p *gml) graph(depth int, key string, value gmlToken) error {
-	if key == "directed" && value.text == "1" {
+	if key = strings.ToLower(key); key == "directed" && value.text == "1" {
 		p.Note(directedNote)
 	}
 	if key != "node" && key != "edge" {
@@ -135,26 +136,30 @@ func (p *gml) graph(depth int, key string, value gmlToken) error {
 		return network.ErrorAt(line, "expected [ after %s", key)
 	}
 	var collect gmlVisitor
+	var own, pos []string
 	collect = func(depth int, key string, value gmlToken) error {
-		_, repeated := a[key]
-		switch {
-		case value.kind == '[' && key == "graphics":
+		switch lower := strings.ToLower(key); {
+		case value.kind == '[' && lower == "graphics":
 			return p.list(depth+1, p.line, collect)
-		case value.kind == '[', depth > 2 && key != "x" && key != "y":
+		case value.kind == '[', depth > 2 && lower != "x" && lower != "y":
 			return p.skip(depth, key, value)
-		case repeated && key == "pos": // NetworkX writes a pair as a repeated key
-			a["x"], a["y"] = a[key], value.text
-		case repeated && (key == "id" || key == "source" || key == "target"):
+		case key == "pos": // NetworkX writes a tuple as a repeated key
+			if value.text != "_networkx_list_start" {
+				pos = append(pos, value.text)
+			}
+		case slices.Contains(own, key):
 			return network.ErrorAt(p.line, "the key %s is repeated", key)
 		default:
-			a[key] = value.text
+			if a.set(key, value.text); key == "id" || key == "source" || key == "target" {
+				own = append(own, key)
+			}
 		}
 		return nil
 	}
 	if err := p.list(depth+1, line, collect); err != nil {
 		return err
 	}
-	if key == "node" {
+	if a.setPlace(pos); key == "node" {
 		return p.node(line, a["id"], a)
 	}
 	return p.edge(line, a["source"], a["target"], a)

@@ -1,111 +1,89 @@
 package read
 
 import (
-	"encoding/xml"
-	"errors"
-	"io"
-	"maps"
+	"cmp"
 	"strings"
 
 	"pliable/datasets/internal/network"
 )
 
 // graphML reads GraphML. Keys are known by attr.name, since their ids are arbitrary.
-// The nodes of nested graphs count like any others.
+// The nodes of nested graphs count like any others, but yEd's groups are no nodes.
 type graphML struct {
 	*builder
 	names    map[string]string     // of each key id
 	defaults map[string]attributes // for nodes and for edges
-	open     []*element
+	groups   map[string]bool
 	graphs   int
-	directed bool
 }
 
-type element struct {
-	name string
-	line int
-	tag  attributes
-	data attributes
-	text []byte
-}
-
-func readGraphML(text, capacity string) (*network.Network, error) {
-	p := &graphML{builder: newBuilder(capacity), names: map[string]string{}, defaults: map[string]attributes{"node": {}, "edge": {}}}
-	decoder := xml.NewDecoder(strings.NewReader(text))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // it is UTF-8 by now
-	for {
-		line, _ := decoder.InputPos()
-		token, err := decoder.Token()
-		switch t := token.(type) {
-		case xml.StartElement:
-			err = p.start(line, t)
-		case xml.EndElement:
-			err = p.end()
-		case xml.CharData:
-			if n := len(p.open); n > 0 && (p.open[n-1].name == "data" || p.open[n-1].name == "default") {
-				p.open[n-1].text = append(p.open[n-1].text, t...)
-			}
-		}
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return nil, network.ErrorAt(syntax.Line, "%s", syntax.Msg)
-		} else if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return nil, err
-		}
+func readGraphML(text string, o Options) (*network.Network, error) {
+	p := &graphML{builder: newBuilder(o), names: map[string]string{}, groups: map[string]bool{}, defaults: map[string]attributes{"node": {}, "edge": {}}}
+	if err := walkXML(text, p.start, p.end); err != nil {
+		return nil, err
 	}
-	if p.directed {
-		p.Note(directedNote)
+	for _, n := range p.Nodes {
+		if p.groups[n.ID] {
+			return nil, network.ErrorAt(max(n.Line, -n.Line), "an edge ends at the group %q; join it to a node in the group", n.ID)
+		}
 	}
 	return p.finish()
 }
 
-func (p *graphML) start(line int, t xml.StartElement) error {
-	e := &element{name: t.Name.Local, line: line, tag: attributes{}}
-	for _, a := range t.Attr {
-		e.tag[a.Name.Local] = a.Value
+func (p *graphML) start(open []*element) error {
+	depth := len(open) - 1
+	e := open[depth]
+	if depth > 0 && (open[depth-1].name == "data" || strings.HasPrefix(open[depth-1].name, "foreign ")) {
+		e.name = "foreign " + e.name // of another vocabulary
 	}
-	depth := len(p.open)
-	if depth > 0 && (p.open[depth-1].name == "data" || p.open[depth-1].name == "") {
-		e.name = "" // another vocabulary's element
-	}
-	switch p.open = append(p.open, e); {
-	case depth >= network.MaxDepth:
-		return network.ErrorAt(line, "elements are nested deeper than the limit of %d", network.MaxDepth)
+	switch {
 	case depth == 0 && e.name != "graphml":
-		return network.ErrorAt(line, "the XML is <%s>, not <graphml>", e.name)
+		return network.ErrorAt(e.line, "the XML is <%s>, not <graphml>; Gephi or NetworkX may convert it to GraphML", e.name)
 	case e.name == "hyperedge":
-		return network.ErrorAt(line, "a hyperedge; only edges with two ends have a meaning here")
+		return network.ErrorAt(e.line, "a hyperedge; only edges with two ends have a meaning here")
 	case e.name == "graph" && depth == 1:
 		if p.graphs++; p.graphs > 1 {
-			return network.ErrorAt(line, "a second graph; put each in a file of its own")
+			return network.ErrorAt(e.line, "a second graph; put each in a file of its own")
 		}
 	case e.name == "key":
-		if p.names[e.tag["id"]] = strings.ToLower(e.tag["attr.name"]); e.tag["attr.name"] == "" {
-			p.names[e.tag["id"]] = strings.ToLower(e.tag["id"])
-		}
+		p.names[e.tag["id"]] = cmp.Or(e.tag["attr.name"], e.tag["id"])
 	case e.name == "node" || e.name == "edge":
-		e.data = maps.Clone(p.defaults[e.name])
+		e.data = attributes{}
 	}
-	p.directed = p.directed || e.tag["edgedefault"] == "directed" || e.tag["directed"] == "true"
+	if e.tag["edgedefault"] == "directed" || e.tag["directed"] == "true" {
+		p.Note(directedNote)
+	}
 	return nil
 }
 
-func (p *graphML) end() error {
-	e := p.open[len(p.open)-1]
-	if p.open = p.open[:len(p.open)-1]; len(p.open) == 0 {
+func (p *graphML) end(open []*element) error {
+	if len(open) == 1 {
 		return nil
 	}
-	parent, text := p.open[len(p.open)-1], strings.TrimSpace(string(e.text))
+	e, parent := open[len(open)-1], open[len(open)-2]
+	for name, value := range p.defaults[e.name] {
+		if _, given := e.data[name]; !given {
+			e.data[name] = value
+		}
+	}
 	switch e.name {
 	case "node":
+		if e.tag["yfiles.foldertype"] != "" {
+			p.groups[e.tag["id"]] = true
+			return nil
+		}
+		e.data["label"] = cmp.Or(e.data["label"], e.data["name"], e.tag["shown"])
 		return p.node(e.line, e.tag["id"], e.data)
 	case "edge":
 		return p.edge(e.line, e.tag["source"], e.tag["target"], e.data)
+	case "foreign NodeLabel":
+		if node := owner(open); node != nil {
+			node.tag["shown"] = cmp.Or(node.tag["shown"], e.content())
+		}
 	case "default":
 		for kind, defaults := range p.defaults {
 			if scope := parent.tag["for"]; scope == kind || scope == "all" || scope == "" {
-				defaults[p.names[parent.tag["id"]]] = text
+				defaults.set(p.names[parent.tag["id"]], e.content())
 			}
 		}
 	case "data":
@@ -113,7 +91,7 @@ func (p *graphML) end() error {
 			if !declared {
 				return network.ErrorAt(e.line, "the key %q is not declared", e.tag["key"])
 			}
-			parent.data[name] = text
+			parent.data.set(name, e.content())
 		}
 	}
 	return nil

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,7 +24,7 @@ type jsonFile struct {
 	line    int
 }
 
-func readJSON(text, capacity string) (*network.Network, error) {
+func readJSON(text string, o Options) (*network.Network, error) {
 	text = quoteNonNumbers(text)
 	keys, err := topLevelKeys(text)
 	if err != nil {
@@ -34,9 +36,9 @@ func readJSON(text, capacity string) (*network.Network, error) {
 	if !keys["nodes"] || !keys["links"] && !keys["edges"] && !keys["sets"] {
 		return nil, network.ErrorAt(1, `expected an object with "nodes", and "links", "edges" or "sets"`)
 	}
-	b := newBuilder(capacity)
+	b := newBuilder(o)
 	if keys["sets"] {
-		b = newBuilder("cost")
+		b = newBuilder(Options{Capacity: "cost"})
 	}
 	pairs := func(line int, value any) error { return jsonEdge(b, line, value) }
 	visitors := map[string]func(int, any) error{
@@ -52,7 +54,7 @@ func readJSON(text, capacity string) (*network.Network, error) {
 	if g.Implied = network.Explicit; keys["links"] || keys["edges"] {
 		g.Links, g.Edges = append([]network.Pair{}, g.Edges...), nil
 	}
-	find := g.Finder()
+	find := g.Finder("")
 	return g, eachElement(text, map[string]func(int, any) error{"sets": func(line int, value any) error {
 		names, ok := value.([]any)
 		if !ok {
@@ -180,14 +182,15 @@ func jsonText(value any) string {
 
 func jsonAttributes(object map[string]any) attributes {
 	a := make(attributes, len(object))
-	for key, value := range object {
-		if lower := strings.ToLower(key); lower == key || object[lower] == nil {
-			a[lower] = jsonText(value)
-		}
+	for _, key := range slices.Sorted(maps.Keys(object)) {
+		a.set(key, jsonText(object[key]))
 	}
-	if at, ok := object["pos"].([]any); ok && len(at) == 2 {
-		a["x"], a["y"] = jsonText(at[0]), jsonText(at[1])
+	pos, _ := object["pos"].([]any)
+	var at []string
+	for _, coordinate := range pos {
+		at = append(at, jsonText(coordinate))
 	}
+	a.setPlace(at)
 	return a
 }
 
@@ -209,7 +212,7 @@ func jsonEdge(b *builder, line int, value any) error {
 		a := jsonAttributes(v)
 		return b.edge(line, a["source"], a["target"], a)
 	case []any:
-		if len(v) == 3 && b.wanted == "cost" {
+		if len(v) == 3 && b.Capacity == "cost" {
 			return b.edge(line, jsonText(v[0]), jsonText(v[1]), attributes{"cost": jsonText(v[2])})
 		}
 	}

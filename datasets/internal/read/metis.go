@@ -21,7 +21,23 @@ type metis struct {
 	seed                      maphash.Seed
 }
 
-func readMETIS(text, capacity string) (*network.Network, error) {
+// readMETIS also reads fmt 100 as the 10th DIMACS Challenge means it: no sizes, but repeated edges.
+func readMETIS(text string, o Options) (*network.Network, error) {
+	g, err := parseMETIS(text, o.Capacity, o.says("multigraph"))
+	if o.says("multigraph") || !starts(`^(%.*\n|\s)*\d+\s+\d+[ \t]+100\s`)(text) {
+		return g, err
+	}
+	multigraph, unfit := parseMETIS(text, o.Capacity, true)
+	if unfit == nil && err != nil {
+		multigraph.Note("fmt 100 is read as a multigraph, as in the DIMACS Challenge, since the lines have no node sizes")
+		return multigraph, nil
+	} else if unfit == nil {
+		g.Note("fmt 100 is read as node sizes, as in METIS; --read-as multigraph reads it as in the DIMACS Challenge")
+	}
+	return g, err
+}
+
+func parseMETIS(text, capacity string, multigraph bool) (*network.Network, error) {
 	var p *metis
 	var err error
 	v, header, last := 0, 0, 0
@@ -30,7 +46,9 @@ func readMETIS(text, capacity string) (*network.Network, error) {
 		case strings.HasPrefix(line, "%"), line == "" && (p == nil || v == len(p.Nodes)):
 		case p == nil:
 			p, err = metisHeader(number, strings.Fields(line))
-			header = number
+			if header = number; multigraph && err == nil {
+				p.leading = 0
+			}
 		case v == len(p.Nodes):
 			err = network.ErrorAt(number, "more lines than the header's %d nodes", v)
 		default:
@@ -51,6 +69,9 @@ func readMETIS(text, capacity string) (*network.Network, error) {
 		if unmatched != 0 {
 			return nil, network.ErrorAt(p.Nodes[v].Line, "node %d and a later node do not list each other alike; each edge must stand at both ends, with one weight", v+1)
 		}
+	}
+	if multigraph && p.edgeCount == 2*len(p.Edges)+p.loops { // its header counts each end
+		p.edgeCount = len(p.Edges)
 	}
 	if p.loops > 0 {
 		p.Note("passing over %d loops, which METIS itself does not allow", p.loops)

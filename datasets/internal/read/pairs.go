@@ -1,6 +1,9 @@
 package read
 
 import (
+	"fmt"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -43,6 +46,11 @@ func (t *table) pairs(want ValueColumn, find func(line int, name string) (int32,
 			return network.ErrorAt(line, "more rows than the limit of %d edges or links", network.MaxPairs)
 		}
 		var err error
+		if t.Safe {
+			if err := t.readSafe(line, cells); err != nil {
+				return err
+			}
+		}
 		p := network.Pair{Value: network.One}
 		if p.U, err = find(line, cells[t.source]); err != nil {
 			return err
@@ -75,7 +83,7 @@ func (t *table) repeatsHeader(cells []string) bool {
 
 // locate returns the place and the name of the value column, or -1.
 func (t *table) locate(want ValueColumn) (at int, name string, err error) {
-	unnamed := t.header == nil && t.width > t.target+1
+	unnamed := t.header == nil && t.width > t.target+1 && want.Names != nil
 	for _, name := range want.Names {
 		if unnamed && (strings.Contains(t.text, "'"+name+"':") || strings.Contains(t.text, `"`+name+`":`)) {
 			return t.target + 1, name, nil
@@ -96,15 +104,35 @@ func (t *table) locate(want ValueColumn) (at int, name string, err error) {
 	return -1, "", nil
 }
 
-// others returns the names of the columns that are neither an end nor an index.
-func (t *table) others() []string {
-	var names []string
+// others returns the names of the columns that might hold values: those that are
+// neither an end nor an index, and have a number in the first row.
+func (t *table) others() (names []string) {
+	top, _, _ := strings.Cut(t.text, "\n")
+	first := split(top, t.delimiter)
 	for i, name := range t.header {
-		if i != t.source && i != t.target && !slices.Contains([]string{"", "id", "index", "key", "unnamed:0"}, name) {
+		text := i < len(first) && first[i] != "" && !strings.ContainsAny(first[i], "0123456789")
+		if i > 0 && t.source == 1 || t.source != 1 {
+			if i != t.source && i != t.target && !text && !slices.Contains([]string{"", "id", "index", "key", "unnamed:0", "safe"}, name) {
+				names = append(names, name)
+			}
+		} else if name != "" && !text && !isIDName(name) && name != "unnamed:0" && name != "name" {
 			names = append(names, name)
 		}
 	}
+	for _, match := range regexp.MustCompile(`['"](\w+)['"]: *(np\.\w+\()?[\d.]`).FindAllStringSubmatch(top, -1) {
+		names = append(names, match[1])
+	}
 	return names
+}
+
+// readSafe notes whether a row's edge is safe, if the table says so.
+func (t *table) readSafe(line int, cells []string) error {
+	if at := slices.Index(t.header, "safe"); at >= 0 {
+		return addSafe(t.notes, line, append(cells, make([]string, len(t.header))...)[at])
+	} else if last := cells[len(cells)-1]; t.notes.Safe != nil || strings.Contains(last, "'safe':") {
+		return addSafe(t.notes, line, fromDictionary(strings.TrimSuffix(last, "}"), "safe"))
+	}
+	return nil
 }
 
 // fromDictionary takes a value from a cell such as {'weight': 3}, as NetworkX writes.
@@ -114,13 +142,13 @@ func fromDictionary(cell, key string) string {
 	}
 	_, rest, _ := strings.Cut(strings.ReplaceAll(cell, `"`, "'"), "'"+key+"':")
 	value, _, _ := strings.Cut(rest, ",")
-	return strings.Trim(strings.TrimPrefix(strings.TrimSpace(value), "np.float64("), " })")
+	return strings.Trim(value[strings.IndexByte(value, '(')+1:], " '})") // NumPy writes np.int64(3)
 }
 
 // readEdgeList reads a table of edges. Nodes are numbered as they first appear.
-func readEdgeList(text, capacity string) (*network.Network, error) {
-	g := &network.Network{}
-	t, err := openTable(text, g)
+func readEdgeList(text string, o Options) (*network.Network, error) {
+	g, capacity := &network.Network{}, o.Capacity
+	t, err := openTable(text, g, o)
 	if err != nil {
 		return nil, err
 	}
@@ -130,7 +158,19 @@ func readEdgeList(text, capacity string) (*network.Network, error) {
 	}
 	var used string
 	if g.Edges, used, err = t.pairs(want, g.Use); err != nil {
+		if t.header == nil && t.delimiter == ' ' && t.width > 2 && !o.says("edge-list") {
+			err = fmt.Errorf("%w; if this is an adjacency list, add --read-as adjacency-list", err)
+		}
 		return nil, err
+	}
+	if g.Safe != nil && len(g.Safe) != len(g.Edges) {
+		return nil, network.ErrorAt(t.firstLine, "this edge does not say whether it is safe, as others do")
+	}
+	t.noteDoubts(g.Edges, g.Nodes)
+	if heads, _ := lglShape(text); heads > 2 && !o.says("edge-list") {
+		g.Note("lines that start with # are read as comments, but this could be LGL; --read-as lgl or --read-as edge-list decides")
+	} else if m := openGrid(text); m != nil && m.zeroDiagonal() && !o.says("edge-list") {
+		g.Note("each row is read as an edge, but this could be an adjacency matrix; --read-as matrix or --read-as edge-list decides")
 	}
 	switch {
 	case used == "?":
@@ -138,10 +178,10 @@ func readEdgeList(text, capacity string) (*network.Network, error) {
 	case used == "weight" && capacity == "":
 		g.Note(weightNote)
 	case used == "" && len(t.others()) > 0:
-		g.Note("each edge has capacity 1; --capacity can name one of the columns %s", strings.Join(t.others(), ", "))
+		g.Note(unusedNote, strings.Join(t.others(), ", "))
 	}
-	if t.header == nil && used == "" && firstEdgeIsStray(g) {
-		return nil, network.ErrorAt(t.firstLine, "%q and %q occur nowhere else, so this may be a header or a title; start the file with the header source,target", g.Nodes[0].ID, g.Nodes[1].ID)
+	if t.header == nil && used == "" && !o.says("no-header") && firstEdgeIsStray(g) {
+		return nil, network.ErrorAt(t.firstLine, "%q and %q occur nowhere else, so this may be a header or a title; --read-as header passes over it, and --read-as no-header keeps it", g.Nodes[0].ID, g.Nodes[1].ID)
 	}
 	noteLookalikes(g)
 	return g, nil
@@ -182,20 +222,34 @@ func components(g *network.Network) int {
 	return count
 }
 
-// Pairs reads a file of links or demands between the nodes of g. It reports
-// whether the file has values.
-func Pairs(g *network.Network, path string, want ValueColumn) (pairs []network.Pair, valued bool, err error) {
+// Pairs reads a file of links or demands between the nodes of g, which it names as
+// [network.Network.Match] says. It reports whether the file has values.
+func Pairs(g *network.Network, path string, want ValueColumn, by string) (pairs []network.Pair, valued bool, err error) {
 	text, err := Text(path)
 	if err != nil {
 		return nil, false, err
 	}
-	t, err := openTable(text, g)
+	own := &network.Network{}
+	t, err := openTable(text, own, Options{})
 	if err != nil {
 		return nil, false, err
 	}
-	pairs, used, err := t.pairs(want, g.Finder())
-	if err == nil && used == "" && len(t.others()) > 0 {
-		err = network.ErrorAt(max(1, t.firstLine-1), "it is unclear whether one of the columns %s is the %s; name that one %q", strings.Join(t.others(), ", "), want.What, want.Names[0])
+	pairs, used, err := t.pairs(want, own.Use)
+	if err != nil {
+		return nil, false, err
+	} else if used == "" && want.Names != nil && len(t.others()) > 0 {
+		return nil, false, network.ErrorAt(max(1, t.firstLine-1), "it is unclear whether one of the columns %s is the %s; name that one %q", strings.Join(t.others(), ", "), want.What, want.Names[0])
+	}
+	t.noteDoubts(pairs, own.Nodes)
+	for _, note := range own.Notes {
+		if doubt, _, flagged := strings.Cut(note, "; --read-as"); flagged {
+			note = doubt + "; a header such as source,target settles it"
+		}
+		g.Note("%s: %s", filepath.Base(path), note)
+	}
+	nodes, err := g.Match(own.Nodes, by)
+	for i := 0; i < len(pairs) && err == nil; i++ {
+		pairs[i].U, pairs[i].V = nodes[pairs[i].U], nodes[pairs[i].V]
 	}
 	return pairs, used != "", err
 }

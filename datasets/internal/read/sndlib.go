@@ -1,6 +1,7 @@
 package read
 
 import (
+	"slices"
 	"strings"
 
 	"pliable/datasets/internal/network"
@@ -9,8 +10,8 @@ import (
 // readSNDlib reads SNDlib's native format: sections "NAME (" ... ")" with one
 // entry a line. A link counts 1, since its pre-installed capacity is mostly 0;
 // the attribute "preinstalled" asks for that instead.
-func readSNDlib(text, capacity string) (*network.Network, error) {
-	b := newBuilder(capacity)
+func readSNDlib(text string, o Options) (*network.Network, error) {
+	b := newBuilder(o)
 	spaced := strings.NewReplacer("(", " ( ", ")", " ) ")
 	section, depth, opened := "", 0, 0
 	for number, line := range lines(text) {
@@ -47,6 +48,39 @@ func readSNDlib(text, capacity string) (*network.Network, error) {
 	}
 	if depth > 0 {
 		return nil, network.ErrorAt(opened, "the section %s is never closed", section)
+	}
+	return b.finish()
+}
+
+// readSNDlibXML reads the same from SNDlib's XML.
+func readSNDlibXML(text string, o Options) (*network.Network, error) {
+	b := newBuilder(o)
+	err := walkXML(text, func(open []*element) error {
+		if e := open[len(open)-1]; len(open) == 4 && open[1].name == "networkStructure" && (e.name == "node" || e.name == "link") {
+			e.data = attributes{}
+		}
+		return nil
+	}, func(open []*element) error {
+		switch e, item := open[len(open)-1], owner(open); {
+		case item == nil:
+		case e == item && e.name == "node":
+			return b.node(e.line, e.tag["id"], e.data)
+		case e == item:
+			return b.edge(e.line, e.data["source"], e.data["target"], e.data)
+		case e.name == "capacity" && open[len(open)-2].name == "preInstalledModule":
+			item.data["preinstalled"] = e.content()
+		case slices.Contains([]string{"x", "y", "source", "target"}, e.name):
+			item.data[e.name] = e.content()
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range b.columns {
+		if c.name == "preinstalled" && c.missing > 0 {
+			return nil, network.ErrorAt(c.missing, "this link has no pre-installed module to give its capacity")
+		}
 	}
 	return b.finish()
 }

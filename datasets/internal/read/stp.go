@@ -2,6 +2,7 @@ package read
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"pliable/datasets/internal/network"
@@ -14,18 +15,25 @@ type stp struct {
 	promised map[string][2]int // the counts of edges and terminals, each with its line
 }
 
-func readSTP(text, _ string) (*network.Network, error) {
+func readSTP(text string, _ Options) (*network.Network, error) {
 	p := &stp{Network: &network.Network{}, promised: map[string][2]int{}}
-	section, opened := "", 0
+	section, opened, last, ended, terminals := "", 0, 0, false, false
 	for number, line := range lines(text) {
 		line, _, _ = strings.Cut(line, "#")
 		f := strings.Fields(strings.ToLower(line))
 		var err error
-		switch {
+		switch last = number; {
 		case len(f) == 0:
+		case section == "" && f[0] == "eof":
+			ended = true
 		case section == "" && f[0] == "section" && len(f) > 1:
 			section, opened = strings.Join(f[1:], " "), number
-		case section == "" && f[0] != "eof" && f[0] != "33d32945":
+			if terminals = terminals || section == "terminals"; section == "presolve" {
+				p.Note("the section Presolve is passed over, so costs leave out what it has fixed")
+			} else if !slices.Contains([]string{"comment", "comments", "graph", "terminals", "coordinates", "drawing", "tree decomposition"}, section) {
+				err = network.ErrorAt(number, "%.60s may change the problem, and only plain Steiner problems are solved; delete it to solve without it", strings.TrimSpace(line))
+			}
+		case section == "" && f[0] != "33d32945":
 			err = network.ErrorAt(number, "expected SECTION or EOF, found %.40q", line)
 		case f[0] == "end":
 			section = ""
@@ -38,6 +46,11 @@ func readSTP(text, _ string) (*network.Network, error) {
 	}
 	if section != "" {
 		return nil, network.ErrorAt(opened, "the section has no END")
+	}
+	if !ended && !terminals {
+		return nil, network.ErrorAt(last, "the file is cut short: it has no section Terminals and no EOF")
+	} else if !ended {
+		p.Note("the file has no EOF, so it may be cut short")
 	}
 	for i, what := range []string{"edges", "terminals"} {
 		if promise, made := p.promised[what]; made && promise[0] != []int{len(p.Links), len(p.Terminals)}[i] {

@@ -22,12 +22,42 @@ type table struct {
 	source    int
 	target    int
 	notes     *network.Network
+	Options
 }
 
 var delimiters = []rune{'\t', ';', ',', '|', ' '}
 
 func isComment(line string) bool {
-	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "% ") || line == "%"
+	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "%") || strings.HasPrefix(line, "//")
+}
+
+// joinTuples puts together the cells of a name such as (0, 1).
+func joinTuples(cells []string) []string {
+	for i := 0; i < len(cells); i++ {
+		for j, depth := i, 0; j < len(cells) && strings.HasPrefix(cells[i], "("); j++ {
+			if depth += strings.Count(cells[j], "(") - strings.Count(cells[j], ")"); depth <= 0 {
+				cells = slices.Replace(cells, i, j+1, strings.Join(cells[i:j+1], ", "))
+				break
+			} else if j > i+8 {
+				break
+			}
+		}
+	}
+	return cells
+}
+
+// tupleEnd returns the length of the tuple that starts a line, or 0.
+func tupleEnd(line string) int {
+	for i, depth := 0, 0; i < min(len(line), 200) && line[0] == '('; i++ {
+		if line[i] == '(' {
+			depth++
+		} else if line[i] == ')' {
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
 }
 
 // eachRow calls visit on the rows that hold anything, with trimmed cells and
@@ -60,6 +90,9 @@ func eachRow(text string, firstLine int, delimiter rune, visit func(line int, ce
 			}
 			cells[i] = strings.TrimFunc(cell, isBlank)
 		}
+		if delimiter == ',' {
+			cells = joinTuples(cells)
+		}
 		for len(cells) > 0 && cells[len(cells)-1] == "" {
 			cells = cells[:len(cells)-1]
 		}
@@ -73,11 +106,15 @@ func eachRow(text string, firstLine int, delimiter rune, visit func(line int, ce
 
 func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
 
-// splitWords splits at white space, but not inside "quotes" or a closing {dictionary}.
+// splitWords splits at white space, but not inside "quotes", a (tuple) or a closing {dictionary}.
 func splitWords(cells []string, line string) []string {
-	for !isComment(line) && line != "" {
-		end := strings.IndexFunc(line, isBlank)
-		if end < 0 || line[0] == '{' {
+	if isComment(line) {
+		return cells
+	}
+	for line != "" && line[0] != '#' && line != "%" && !strings.HasPrefix(line, "% ") {
+		tuple := tupleEnd(line)
+		end := tuple + strings.IndexFunc(line[tuple:], isBlank)
+		if end < tuple || line[0] == '{' {
 			end = len(line)
 		}
 		cell := line[:end]
@@ -130,7 +167,7 @@ type sampleLine struct {
 }
 
 // openTable finds the delimiter, the header and the start of the data.
-func openTable(text string, notes *network.Network) (*table, error) {
+func openTable(text string, notes *network.Network, o Options) (*table, error) {
 	var sample []sampleLine
 	number, offset, filled := 0, 0, 0
 	for line := range strings.Lines(text) {
@@ -144,8 +181,12 @@ func openTable(text string, notes *network.Network) (*table, error) {
 	if filled > network.MaxPairs+len(sample) {
 		return nil, network.ErrorAt(number, "more rows than the limit of %d edges or links", network.MaxPairs)
 	}
-	t := &table{notes: notes, target: 1}
-	at, err := t.findHeader(sample)
+	t := &table{notes: notes, target: 1, Options: o}
+	var at int
+	var err error
+	if !o.says("no-header") {
+		at, err = t.findHeader(sample)
+	}
 	if err == nil && t.header == nil {
 		at, err = t.guessLayout(sample)
 	}
@@ -175,8 +216,8 @@ func (t *table) findHeader(sample []sampleLine) (int, error) {
 			if (delimiter == ' ' || isComment(line.text)) && len(rest) > 0 && len(split(rest[0].text, delimiter)) != len(cells) {
 				continue // prose, such as "links from a to b"
 			}
-			if len(cells) == 2 && !isComment(line.text) && namesRecur(cells, delimiter, slices.Concat(sample[:at], rest)) {
-				t.notes.Note("line %d could be a header, but its names are nodes elsewhere, so it is read as a pair", line.number)
+			if len(cells) == 2 && !t.says("header") && !isComment(line.text) && namesRecur(cells, delimiter, slices.Concat(sample[:at], rest)) {
+				t.notes.Note("line %d could be a header, but its names are nodes elsewhere, so it is read as a pair; --read-as header passes over it", line.number)
 				return 0, nil
 			}
 			for _, above := range sample[:at] {
@@ -203,64 +244,4 @@ func (t *table) noteTitle(above []sampleLine) {
 	if at := slices.IndexFunc(above, func(l sampleLine) bool { return !isComment(l.text) }); at >= 0 {
 		t.notes.Note("passing over the title at line %d: %.60q", above[at].number, above[at].text)
 	}
-}
-
-// guessLayout handles a table whose header, if it has one, is not a usual one.
-func (t *table) guessLayout(sample []sampleLine) (int, error) {
-	var data []int
-	for at, line := range sample {
-		if !isComment(strings.TrimSpace(line.text)) {
-			data = append(data, at)
-		}
-	}
-	if len(data) == 0 {
-		return 0, network.ErrorAt(1, "the table has no rows")
-	}
-	best := 0
-	for _, delimiter := range delimiters {
-		score := 0
-		for _, at := range data {
-			cells := split(sample[at].text, delimiter)
-			if len(cells) < 2 {
-				continue
-			}
-			// "a b 2,5" and "a b {'x': 1, 'y': 2}" have commas, but not as delimiters.
-			inValue := delimiter == ',' && (strings.Contains(cells[0], "{") || len(cells) == 2 && network.IsDigits(cells[1]) && len(strings.Fields(cells[0])) == 3)
-			if !inValue {
-				score++
-			}
-		}
-		if score > best && (best == 0 || 2*best < len(data)) {
-			t.delimiter, best = delimiter, score
-		}
-	}
-	if best == 0 {
-		return 0, network.ErrorAt(sample[data[0]].number, "expected two nodes, parted by a comma, a semicolon, a tab or spaces")
-	}
-	data = data[slices.IndexFunc(data, func(at int) bool { return len(split(sample[at].text, t.delimiter)) > 1 }):]
-	t.noteTitle(sample[:data[0]])
-	first, last := split(sample[data[0]].text, t.delimiter), split(sample[data[len(data)-1]].text, t.delimiter)
-	t.width = max(len(first), len(last))
-	headed := len(first) == len(last) && len(data) > 1 && (first[0] == "" || isNumber(last[len(last)-1]) && !slices.ContainsFunc(first, isNumber) && (len(first) > 2 || allNumbers(sample, data[1:], t.delimiter)))
-	if headed && first[0] == "" || first[0] == "0" && len(first) > 2 && (len(first) > 3 || !isNumber(first[2])) && !strings.HasPrefix(first[2], "{") && last[0] != first[0] && network.IsDigits(last[0]) {
-		t.source, t.target = 1, 2 // after an index column, as pandas writes
-	}
-	if t.width > t.target+2 && !headed {
-		return 0, network.ErrorAt(sample[data[0]].number, "%d columns and no header, so it is unclear which is which; add a header such as source,target,cost", t.width)
-	}
-	if !headed {
-		return data[0], nil
-	}
-	if t.notes.Note("line %d is taken as the header, with the ends in columns %d and %d", sample[data[0]].number, t.source+1, t.target+1); !isNumber(first[1]) {
-		for _, cell := range first {
-			t.header = append(t.header, columnName(cell))
-		}
-	}
-	return data[0] + 1, nil
-}
-
-func allNumbers(sample []sampleLine, places []int, delimiter rune) bool {
-	return !slices.ContainsFunc(places, func(at int) bool {
-		return slices.ContainsFunc(split(sample[at].text, delimiter), func(cell string) bool { return !isNumber(cell) })
-	})
 }

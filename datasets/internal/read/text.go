@@ -2,6 +2,7 @@ package read
 
 import (
 	"bytes"
+	"compress/bzip2"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -9,14 +10,9 @@ import (
 	"iter"
 	"os"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 
 	"pliable/datasets/internal/network"
+	"pliable/internal/unicodetext"
 )
 
 var errTooLarge = errors.New("the content is larger than the limit of 1 GiB")
@@ -39,12 +35,14 @@ func Text(path string) (string, error) {
 	}
 	data, err := readAll(file, info.Size())
 	if err == nil && bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
-		data, err = unzip(data)
+		data, err = unpack("gzip", func() (io.Reader, error) { return gzip.NewReader(bytes.NewReader(data)) })
+	} else if err == nil && len(data) > 9 && string(data[:3]) == "BZh" && string(data[4:10]) == "1AY&SY" {
+		data, err = unpack("bzip2", func() (io.Reader, error) { return bzip2.NewReader(bytes.NewReader(data)), nil })
 	}
 	if err != nil {
 		return "", err
 	}
-	return Decode(data)
+	return decode(data)
 }
 
 func readAll(r io.Reader, size int64) ([]byte, error) {
@@ -56,10 +54,10 @@ func readAll(r io.Reader, size int64) ([]byte, error) {
 	return buffer.Bytes(), err
 }
 
-// unzip measures the content before it allocates for it.
-func unzip(data []byte) ([]byte, error) {
+// unpack measures the content before it allocates for it.
+func unpack(kind string, open func() (io.Reader, error)) ([]byte, error) {
 	var size int64
-	r, err := gzip.NewReader(bytes.NewReader(data))
+	r, err := open()
 	if err == nil {
 		size, err = io.Copy(io.Discard, io.LimitReader(r, network.MaxBytes+1))
 	}
@@ -67,43 +65,30 @@ func unzip(data []byte) ([]byte, error) {
 		return nil, errTooLarge
 	}
 	if err == nil {
-		err = r.Reset(bytes.NewReader(data))
+		r, err = open()
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the gzip data is damaged: %w", err)
+		return nil, fmt.Errorf("the %s data is damaged: %w", kind, err)
 	}
 	return readAll(r, size)
 }
 
-func Decode(data []byte) (string, error) {
-	var from encoding.Encoding
-	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
-	switch {
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		from = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), starts("\xfe\xff"), len(data) > 1 && data[0] != 0 && data[1] == 0:
-		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case len(data) > 1 && data[0] == 0 && data[1] != 0:
-		from = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case starts("PK\x03\x04"):
-		return "", errors.New("this is a zip archive or a spreadsheet; unpack it, or save it as CSV")
-	case !utf8.Valid(data):
-		from, data = charmap.Windows1252, bytes.TrimPrefix(data, []byte("\ufeff"))
-	}
-	if from != nil {
-		var err error
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
-			return "", err
+func decode(data []byte) (string, error) {
+	for _, binary := range [][2]string{
+		{"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save it as CSV"}, {"\xd0\xcf\x11\xe0", "an Excel file; save it as CSV"},
+		{"\xfd7zXZ", "xz data; unpack it with unxz"}, {"\x28\xb5\x2f\xfd", "zstd data; unpack it with unzstd"},
+		{"\x80\x04\x95", "a Python pickle; write the graph with NetworkX's write_graphml"}, {"\x80\x05\x95", "a Python pickle; write the graph with NetworkX's write_graphml"},
+		{"\x93NUMPY", "a NumPy array; write it with numpy.savetxt"}, {"MATLAB 5", "a MATLAB file; write the matrix with writematrix"},
+	} {
+		if bytes.HasPrefix(data, []byte(binary[0])) {
+			return "", errors.New("this is " + binary[1])
 		}
 	}
-	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
+	text, err := unicodetext.Decode(data)
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", network.ErrorAt(lineOf(text, at), "a zero byte: this is not a text file")
 	}
-	for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
-		text = strings.ReplaceAll(text, end, "\n")
-	}
-	return text, nil
+	return text, err
 }
 
 func lineOf(text string, offset int) int {

@@ -142,11 +142,12 @@ const Tolerance = 1e-6
 // IsFractional allows for CLP's noise. It guides the search and proves nothing.
 func IsFractional(x float64) bool { return math.Abs(x-math.Round(x)) > Tolerance }
 
-// ViolatedCuts returns some rows of (P) that x violates, the worst first.
-func (p *Problem) ViolatedCuts(ctx context.Context, x []Share) []*Row {
+// ViolatedCuts returns some rows of (P) that x violates, the worst first. Unless
+// thorough is set, it looks only at the known sets.
+func (p *Problem) ViolatedCuts(ctx context.Context, x []Share, thorough bool) []*Row {
 	t := p.Known
 	found := t.Lighter(x, 1-Tolerance)
-	if len(found) == 0 && !t.Complete {
+	if len(found) == 0 && !t.Complete && thorough {
 		const one = 1 << 30
 		var edges []family.Edge
 		for _, e := range x {

@@ -47,13 +47,11 @@ func (t *search) tighten(ctx context.Context, at *node) outcome {
 		links, x := t.underpricedLinks(), t.lp.Support()
 		var rows []*relax.Row
 		if t.gap(at.lower) >= 0 {
-			rows = t.ViolatedCuts(ctx, x)
+			rows = t.violatedCuts(ctx, x)
 		}
 		settled := len(rows)+len(links) == 0
 		if settled && t.gap(at.lower) >= 0 {
-			if cover := t.rounder.Improve(ctx, x, t.lp.Columns, t.best); cover != nil {
-				t.accept(cover)
-			}
+			t.improve(ctx, x)
 			if separate.T("log", 0) > 0 && (at.parent == nil || separate.T("log", 0) > 1) {
 				fmt.Fprintln(os.Stderr, time.Since(began).Milliseconds(), at.depth, len(past), value>>t.shift, t.upper, "rows", len(t.lp.Rows), "cols", len(t.lp.Columns), "nz", len(t.lp.Matrix.Entries), "open", len(t.open.Links), "known", len(t.Known.Sets), "q", len(t.queue))
 			}
@@ -159,10 +157,52 @@ func (t *search) missedByOpenLinks(ctx context.Context) []*relax.Row {
 	for i, e := range t.open.Links {
 		x[i] = relax.Share{Link: t.In.Links[e], Index: e, X: 1}
 	}
-	return t.ViolatedCuts(context.WithoutCancel(ctx), x)
+	return t.ViolatedCuts(context.WithoutCancel(ctx), x, true)
 }
 
 var began = time.Now()
 
 // accept takes a cover as the best.
 func (t *search) accept(cover []int32) { t.best, t.upper = cover, t.Total(cover) }
+
+// A backoff spaces out the tries of something that keeps failing.
+type backoff struct{ failures, skipped int }
+
+func (b *backoff) due() bool {
+	b.skipped++
+	return b.skipped > b.failures/int(separate.T("bo", 2))
+}
+
+func (b *backoff) record(success bool) {
+	if b.skipped, b.failures = 0, b.failures+1; success {
+		b.failures = 0
+	}
+}
+
+func isWhole(x []relax.Share) bool {
+	return !slices.ContainsFunc(x, func(e relax.Share) bool { return relax.IsFractional(e.X) })
+}
+
+// violatedCuts asks the family only while that pays, or if x might pass for a cover.
+// A bound is valid whatever rows it lacks.
+func (t *search) violatedCuts(ctx context.Context, x []relax.Share) []*relax.Row {
+	rows := t.ViolatedCuts(ctx, x, false)
+	if len(rows) == 0 && !t.Known.Complete && (t.asking.due() || isWhole(x)) {
+		rows = t.ViolatedCuts(ctx, x, true)
+		t.asking.record(len(rows) > 0)
+		t.asking.failures *= 2
+		t.asking.failures = min(t.asking.failures, 1000)
+	}
+	return rows
+}
+
+// improve looks for a better cover near x.
+func (t *search) improve(ctx context.Context, x []relax.Share) {
+	if !t.rounding.due() && !isWhole(x) {
+		return
+	}
+	cover := t.rounder.Improve(ctx, x, t.lp.Columns, t.best)
+	if t.rounding.record(cover != nil); cover != nil {
+		t.accept(cover)
+	}
+}

@@ -25,13 +25,14 @@ type search struct {
 	weights int // how many numbers the proof holds
 	report  func(lower, upper int64)
 
-	state    []int8
-	survived []int32        // the links that the root did not fix to zero
-	open     *relax.LinkSet // the links that are not fixed to zero
-	reduced  []int64
-	pool     *separate.Pool
-	rounder  *heuristic.Rounder
-	history  history
+	state            []int8
+	survived         []int32        // the links that the root did not fix to zero
+	open             *relax.LinkSet // the links that are not fixed to zero
+	reduced          []int64
+	pool             *separate.Pool
+	rounder          *heuristic.Rounder
+	history          history
+	asking, rounding backoff
 
 	load    []int64
 	loaded  []bool
