@@ -21,9 +21,9 @@ import (
 type huntFlags struct {
 	*instanceFlags
 	*folderFlags
-	lambda, method string
-	fromScratch    bool
-	evaluations    int
+	lambda, method       string
+	fromScratch, pliable bool
+	evaluations          int
 }
 
 func huntCommand() *cobra.Command {
@@ -32,7 +32,8 @@ func huntCommand() *cobra.Command {
 		Short: "Search for the instances on which WGMV does worst",
 		Long: `Hunt searches graphs and minimal covers for the highest ratio at each k and λ, and
 writes atlas.csv with a certified instance for each. With a GRAPH it keeps that network
-and its links, and searches the costs.
+and its links, and searches the costs. With --pliable it searches set families that need
+not come from a graph.
 
 The time limit is for each cell, summed over the cores and over repeats of the
 command: repeat it with a higher limit to search on.`,
@@ -44,21 +45,26 @@ command: repeat it with a higher limit to search on.`,
 	cmd.Flag("time-limit").Usage = "search time for each cell, or for the GRAPH"
 	cmd.Flags().StringVar(&f.lambda, "lambda", "", "a list such as 1..9 (default every λ below k)")
 	cmd.Flags().BoolVar(&f.fromScratch, "from-scratch", false, "start from no known construction")
+	cmd.Flags().BoolVar(&f.pliable, "pliable", false, "search all γ-pliable families, and not only small cuts")
 	addChoice(cmd, &f.method, "method", "how to search the costs of a GRAPH", hunt.NelderMead, hunt.CMAES, hunt.Random)
 	cmd.Flags().IntVar(&f.evaluations, "evaluations", 0, "stop after so many cost vectors of a GRAPH")
 	f.folderFlags = addFolderFlags(cmd, "results/atlas, or results/costs-GRAPH")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		foreign, mode := []string{"links", "capacity", "family", "pairs", "method", "evaluations", "costs"}, "without"
+		foreign, mode := []string{"links", "capacity", "family", "pairs", "method", "evaluations", "costs", "p", "q", "safe", "read-as", "names"}, "without a GRAPH"
 		if len(args) == 1 {
-			foreign, mode = []string{"lambda", "from-scratch", "costs"}, "with"
+			foreign, mode = []string{"lambda", "from-scratch", "costs", "pliable"}, "with a GRAPH"
+		} else if f.pliable {
+			foreign, mode = append(foreign, "k", "lambda"), "with --pliable"
 		}
 		for _, name := range foreign {
 			if cmd.Flags().Changed(name) {
-				return fmt.Errorf("--%s has no meaning for a hunt %s a GRAPH", name, mode)
+				return fmt.Errorf("--%s has no meaning for a hunt %s", name, mode)
 			}
 		}
 		if len(args) == 1 {
 			return f.huntCosts(cmd, args[0])
+		} else if f.pliable {
+			return f.huntPliable(cmd)
 		}
 		return f.huntAtlas(cmd)
 	}
@@ -120,7 +126,7 @@ func (f *huntFlags) huntAtlas(cmd *cobra.Command) error {
 		return failure{err}
 	}
 	t := words.Table(cmd.OutOrStdout())
-	say(t, "k\tλ\tβ\tratio\tfloor\tbound\torigin\tgadget\tits limit\tpatterns tried")
+	say(t, "k\tλ\tβ\tratio\tfloor\tbound\torigin\tbest gadget searched\tits limit\tpatterns tried")
 	for _, e := range efforts {
 		r := e.Proved
 		say(t, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%d nodes\t%.4f\t%d", r.K, r.Lambda, r.Beta, short(r.Ratio, 4), short(r.Floor, 4), r.BoundBest, r.Origin, e.Nodes(), e.Limit(), e.Patterns)
@@ -147,18 +153,48 @@ func (f *huntFlags) huntCosts(cmd *cobra.Command, source string) error {
 	bar := newProgress(cmd, "seconds searched")
 	c := &hunt.Costs{Folder: folder, Source: source, Options: f.Options, Method: f.method, Time: time.Duration(f.limit), Evaluations: f.evaluations, Jobs: f.jobs, Progress: bar.seconds}
 	result, effort, err := c.Run(cmd.Context(), in)
-	if bar.end(); err != nil {
+	if bar.end(); err == nil {
+		err = plots.Report(folder)
+	}
+	if err != nil {
 		return failure{err}
 	}
 	r, out := &result.Row, cmd.OutOrStdout()
 	say(out, "%s\n\nWorst ratio found: %s, in %d evaluations by %s.", headline(r), short(r.Ratio, 4), effort.Evaluations, f.method)
 	say(out, "WGMV pays %s where the optimum is %s. The proof is %s.", r.WGMVCost, r.ILPOpt, filepath.Join(folder, store.CertificateFile))
-	again := []string{"experiments", "solve", source, "--links", filepath.Join(folder, hunt.LinksFile)}
-	for _, name := range []string{"k", "capacity", "family", "pairs", "seed"} {
+	again := []string{"experiments", "solve", source, "--links", filepath.Join(folder, hunt.LinksFile), "--names", "id"}
+	for _, name := range []string{"k", "capacity", "family", "pairs", "seed", "p", "q", "safe", "read-as"} {
 		if flag := cmd.Flag(name); flag.Changed {
 			again = append(again, "--"+name, flag.Value.String())
 		}
 	}
-	say(out, "To see it: %s", suite.ShellWords(again))
+	say(out, "Open %s, or solve it again: %s", filepath.Join(folder, "report.html"), suite.ShellWords(again))
 	return nil
+}
+
+func (f *huntFlags) huntPliable(cmd *cobra.Command) error {
+	settings := map[string]any{"seed": f.Seed, "from_scratch": f.fromScratch}
+	folder, unlock, err := f.open(cmd, "pliable", store.Manifest{Format: store.Families, Name: "pliable", Settings: settings, Identity: store.Hash(settings)})
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	bar := newProgress(cmd, "seconds searched")
+	a := &hunt.Atlas{Folder: folder, Time: time.Duration(f.limit), Seed: f.Seed, FromScratch: f.fromScratch, Jobs: f.jobs, Progress: bar.seconds}
+	e, result, err := a.Pliable(cmd.Context())
+	if bar.end(); err == nil {
+		err = plots.Report(folder)
+	}
+	if err != nil {
+		return failure{err}
+	}
+	t := words.Table(cmd.OutOrStdout())
+	say(t, "In %s, %d patterns went to the SAT solver, and %d of them were not decided. The largest that closed has %d nodes.", e.Spent.Round(time.Second), e.Patterns, e.Undecided, e.Largest)
+	say(t, "Proved: %s is γ-pliable and has the ratio %s. Ever more copies of its gadget approach %.4f.", filepath.Join(folder, hunt.FamilyFile), short(result.Row.Ratio, 4), e.Limit())
+	say(t, "\nComputed: the most weight for each core, in witness trees where at most %d cores meet at a set.\n\n\tγ-pliable\tand sparse", hunt.MeetingCores)
+	for _, obstruction := range []bool{false, true} {
+		say(t, "%s\t%s\t%s", map[bool]string{false: "by the paper's rules", true: "with the obstruction"}[obstruction],
+			hunt.Heaviest(hunt.Rules{Obstruction: obstruction}).RatString(), hunt.Heaviest(hunt.Rules{Sparse: true, Obstruction: obstruction}).RatString())
+	}
+	return t.Flush()
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"pliable/certificate"
 	"pliable/cmd/experiments/internal/folder"
 	"pliable/cmd/experiments/internal/hunt"
 	"pliable/internal/store"
@@ -28,7 +29,7 @@ its certificate, and the summaries against the rows.`,
 			if info.IsDir() {
 				return verifyFolder(cmd, args[0])
 			}
-			c, row, err := folder.VerifyFile(args[0])
+			c, row, err := folder.VerifyFile(cmd.Context(), args[0], certificate.Checker{})
 			if err != nil {
 				return failure{err}
 			}
@@ -57,7 +58,7 @@ func verifyFolder(cmd *cobra.Command, dir string) error {
 	switch {
 	case store.Holds(dir, "results.csv"):
 	case store.Holds(dir, store.AtlasFile):
-		cells, err := hunt.Verify(cmd.Context(), dir)
+		cells, err := hunt.Verify(cmd.Context(), dir, certificate.Checker{}, func(int, int) {})
 		if err != nil {
 			return failure{err}
 		}

@@ -18,6 +18,7 @@ type AtlasRow struct {
 	Origin    Text   `csv:"origin"`
 	Graph     Text   `csv:"graph"`
 	Links     Text   `csv:"links"`
+	Source    Text   `csv:"source"` // the generator, if one makes the instance
 }
 
 // ReadAtlas returns the rows of a folder's atlas.csv.

@@ -17,7 +17,7 @@ import (
 // outputs are all that this program writes into a folder, but for the manifest.
 var outputs = []string{
 	"results.csv", "ratio_by_*.csv", "timings.csv", "certificates", "state", "tables", "figures", "report.html",
-	"atlas.csv", "search.json", "cells", "links.csv", "certificate.json.gz",
+	"atlas.csv", "search.json", "cells", "links.csv", "certificate.json.gz", "family.json", "algorithms.csv", "algorithm_timings.csv", "covers",
 }
 
 // Open takes a folder for this process, until it calls unlock or ends, and stores

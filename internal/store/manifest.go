@@ -17,9 +17,10 @@ const Version = 1
 
 // The formats of a folder.
 const (
-	Results = "pliable-results"
-	Atlas   = "pliable-atlas"
-	Costs   = "pliable-costs"
+	Results  = "pliable-results"
+	Atlas    = "pliable-atlas"
+	Costs    = "pliable-costs"
+	Families = "pliable-families"
 )
 
 const manifestFile = "manifest.json"
@@ -48,7 +49,7 @@ func ReadManifest(folder string) (*Manifest, error) {
 		return nil, nil
 	case err != nil:
 		return nil, err
-	case m.Format != Results && m.Format != Atlas && m.Format != Costs:
+	case m.Format != Results && m.Format != Atlas && m.Format != Costs && m.Format != Families:
 		return nil, fmt.Errorf("%s is not the manifest of a result folder", path)
 	case m.Version > Version:
 		return nil, fmt.Errorf("%s: the folder is of version %d, and this program reads up to version %d", path, m.Version, Version)

@@ -45,7 +45,7 @@ func Set(names []string, set []int) string {
 		}
 	}
 	if others {
-		return "all but {" + Some(items, most) + "}"
+		return "V∖{" + Some(items, most) + "}"
 	}
 	return "{" + Some(items, most) + "}"
 }

@@ -30,7 +30,7 @@ type Verdict struct {
 	Sets, Missing []family.Set
 }
 
-// A Class holds the properties of a family. The last three hold for all its residual families.
+// A Class holds the properties of a family. Property γ, sparseness and β are those of all its residual families.
 type Class struct {
 	Proper          Verdict // a set, and its complement or two parts of it
 	Uncrossable     Verdict // two sets, and corners of them
@@ -38,6 +38,10 @@ type Class struct {
 	Pliable         Verdict // likewise; or the empty or the full set
 	GammaPliable    Verdict // the core C, S1 ⊂ S2, and S2∖(S1∪C); or as for Pliable
 	Sparse          Verdict // a set and two cores that it crosses
+
+	// These two, in a pliable family, give the ratio 5 of Simmons, Bansal and Cheriyan.
+	Symmetric  Verdict // a set, and its complement
+	Submodular Verdict // structurally; two sets that cross, and corners of them
 
 	// Beta is the least β ≥ 1 for which the family is β-crossing, or 0 if that is
 	// not decided. Crossing is a core with the most disjoint sets that one crosses.
@@ -56,12 +60,13 @@ const mostSteps = 100_000_000
 // that needs more than 10^8 steps or outlasts ctx.
 func Classify(ctx context.Context, in *family.Instance) Class {
 	open := Verdict{Answer: Undecided}
-	c := Class{Proper: open, Uncrossable: open, SemiUncrossable: open, Pliable: open, GammaPliable: open, Sparse: open}
+	c := Class{Proper: open, Uncrossable: open, SemiUncrossable: open, Pliable: open, GammaPliable: open, Sparse: open, Symmetric: open, Submodular: open}
 	f := list(ctx, in)
 	if f == nil {
 		return c
 	}
 	c.Proper, c.Uncrossable = f.isProper(), f.decide(f.pairs(uncrossable))
+	c.Symmetric, c.Submodular = f.decide(f.symmetric), f.decide(f.submodular)
 	if c.SemiUncrossable = c.Uncrossable; c.Uncrossable.Answer != Yes {
 		c.SemiUncrossable = f.decide(f.pairs(semiUncrossable))
 	}
@@ -145,11 +150,13 @@ func (f *listed) isProper() Verdict {
 	return verdict
 }
 
-// Ratio returns the approximation ratio that the paper gives for the class, or nil.
+// Ratio returns the best proven approximation ratio for the class, or nil.
 func (c *Class) Ratio() *big.Rat {
 	switch {
 	case c.Pliable.Answer == Yes && c.SemiUncrossable.Answer == Yes:
 		return big.NewRat(2, 1)
+	case c.Pliable.Answer == Yes && c.Symmetric.Answer == Yes && c.Submodular.Answer == Yes:
+		return big.NewRat(5, 1)
 	case c.GammaPliable.Answer != Yes:
 		return nil
 	case c.Sparse.Answer != Yes:

@@ -77,11 +77,28 @@ func pliable(meet, join, left, right bool) bool {
 	return semiUncrossable(meet, join, left, right) || join && (left || right)
 }
 
-// proper yields a set without its complement, or one that falls into two sets
-// outside the family.
-func (f *listed) proper(yield func(fault) bool) {
+// submodular yields two sets that cross and lack both A∩B and A∪B, or both A∖B and B∖A.
+func (f *listed) submodular(yield func(fault) bool) {
+	for found := range f.pairs(func(meet, join, left, right bool) bool { return (meet || join) && (left || right) }) {
+		if f.cross(found.sets[0], found.sets[1]) && !yield(found) {
+			return
+		}
+	}
+}
+
+// symmetric yields a set without its complement.
+func (f *listed) symmetric(yield func(fault) bool) {
 	for _, s := range f.list {
 		if other := f.all.minus(s); !f.index[other] && !yield(fault{[]mask{s}, []mask{other}}) {
+			return
+		}
+	}
+}
+
+// proper yields a set without its complement, or one that falls into two sets outside the family.
+func (f *listed) proper(yield func(fault) bool) {
+	for found := range f.symmetric {
+		if !yield(found) {
 			return
 		}
 	}

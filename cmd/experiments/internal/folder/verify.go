@@ -14,18 +14,15 @@ import (
 )
 
 // VerifyFile checks a certificate, and returns it with the row that it proves.
-func VerifyFile(path string) (*certificate.Certificate, results.Row, error) {
-	var row results.Row
-	v, err := certificate.Checker{}.File(context.Background(), path)
-	c := v.Certificate
-	if err == nil {
-		row.Instance, row.Family = results.Text(c.Instance.Name), results.Text(c.Instance.Family.Kind)
-		err = row.Fill(c)
+func VerifyFile(ctx context.Context, path string, checker certificate.Checker) (v certificate.Verified, row results.Row, err error) {
+	if v, err = checker.File(ctx, path); err != nil {
+		return v, row, err
 	}
-	if err != nil {
-		return nil, row, fmt.Errorf("%s: %w", path, err)
+	row.Instance, row.Family = results.Text(v.Instance.Name), results.Text(v.Instance.Family.Kind)
+	if err := row.Fill(v.Certificate); err != nil {
+		return v, row, fmt.Errorf("%s: %w", path, err)
 	}
-	return c, row, nil
+	return v, row, nil
 }
 
 // VerifyFolder checks each row of a result folder against its certificate, and
@@ -60,13 +57,13 @@ func verifyRow(folder string, row results.Row) error {
 	if !filepath.IsLocal(string(row.Certificate)) {
 		return errors.New("it names no certificate in the folder")
 	}
-	c, named, err := VerifyFile(filepath.Join(folder, string(row.Certificate)))
+	c, named, err := VerifyFile(context.TODO(), filepath.Join(folder, string(row.Certificate)), certificate.Checker{})
 	if err != nil {
 		return err
 	}
 	want := row
 	want.Instance, want.Family = named.Instance, named.Family
-	breach := want.Fill(c)
+	breach := want.Fill(c.Certificate)
 	for field, cell := range reflect.ValueOf(row).Fields() {
 		if proved := reflect.ValueOf(want).FieldByIndex(field.Index).String(); proved != cell.String() {
 			return fmt.Errorf("%s is %q, but the certificate gives %q", field.Tag.Get("csv"), cell.String(), proved)

@@ -8,8 +8,10 @@ import (
 	"sync"
 	"time"
 
+	"pliable/certificate"
 	"pliable/cmd/experiments/internal/worker"
 	"pliable/experiments/results"
+	"pliable/family"
 	"pliable/internal/bounds"
 	"pliable/internal/store"
 )
@@ -34,12 +36,13 @@ type Atlas struct {
 // An Effort is what has been done in a cell. search.json lists them.
 type Effort struct {
 	Cell
-	Spent    time.Duration `json:"Nanoseconds"`
-	Rounds   int
-	Patterns int
-	Largest  int
-	Best     gadget
-	Proved   *results.AtlasRow `json:",omitempty"` // nil until Best is certified
+	Spent     time.Duration `json:"Nanoseconds"`
+	Rounds    int
+	Patterns  int
+	Undecided int `json:",omitempty"`
+	Largest   int
+	Best      gadget
+	Proved    *results.AtlasRow `json:",omitempty"` // nil until Best is certified
 
 	promised time.Duration // to the rounds under way
 }
@@ -49,27 +52,15 @@ const stateFile = "search.json"
 // Run searches until each cell has had its time, certifies the finds, and writes
 // atlas.csv. It goes on from what the folder holds, and returns all its cells.
 func (a *Atlas) Run(ctx context.Context) ([]*Effort, error) {
-	if err := store.ReadJSONIfAny(filepath.Join(a.Folder, stateFile), &a.state); err != nil {
-		return nil, err
-	}
-	for _, c := range a.Cells {
-		if !slices.ContainsFunc(a.state, func(e *Effort) bool { return e.Cell == c }) {
-			e := &Effort{Cell: c, Best: leaf(c.Lambda)}
-			if !a.FromScratch {
-				e.Best = construction(c)
-			}
-			a.state = append(a.state, e)
-		}
-	}
-	slices.SortFunc(a.state, func(x, y *Effort) int { return cmp.Or(cmp.Compare(x.K, y.K), cmp.Compare(x.Lambda, y.Lambda)) })
-	if err := worker.Each(ctx, a.Jobs, 0, a.search); err != nil {
+	if err := a.searchAll(ctx); err != nil {
 		return nil, err
 	}
 	err := worker.Share(ctx, a.Jobs, 0, a.state, func(ctx context.Context, w *worker.Worker, e *Effort) error {
-		if e.Proved != nil && verifyRow(ctx, a.Folder, e.Proved) == nil {
+		if e.Proved != nil && e.Proved.Floor == floor(e.Cell) && store.Holds(a.Folder, store.Beside(e.Proved.Graph, store.CertificateFile)) &&
+			verifyRow(ctx, a.Folder, e.Proved, certificate.Checker{}) == nil {
 			return nil
 		}
-		row, err := certifyTask.Call(ctx, w, find{a.Folder, e.Cell, e.Best}, results.AtlasRow{})
+		row, err := certifyTask.Call(ctx, w, find{a.Folder, e.Cell, e.Best, a.FromScratch}, results.AtlasRow{})
 		if err != nil {
 			return err
 		}
@@ -101,7 +92,7 @@ func (a *Atlas) search(ctx context.Context, w *worker.Worker) error {
 		}
 		err = a.update(func() {
 			e.Spent, e.promised = e.Spent+time.Since(start), e.promised-r.Time
-			e.Patterns, e.Largest = e.Patterns+found.Patterns, max(e.Largest, found.Largest)
+			e.Patterns, e.Undecided, e.Largest = e.Patterns+found.Patterns, e.Undecided+found.Undecided, max(e.Largest, found.Largest)
 			if found.Best.Pattern.beats(e.Best.Pattern) {
 				e.Best, e.Proved = found.Best, nil
 			}
@@ -121,7 +112,7 @@ func (a *Atlas) next() (*Effort, round) {
 	var e *Effort
 	var spent, total time.Duration
 	for _, c := range a.state {
-		if !slices.Contains(a.Cells, c.Cell) || c.Limit() >= float64(bounds.SmallCuts(c.K, c.Lambda)) {
+		if !slices.Contains(a.Cells, c.Cell) || c.Cell != (Cell{}) && c.Limit() >= float64(bounds.SmallCuts(c.K, c.Lambda)) {
 			continue
 		}
 		spent, total = spent+min(c.Spent, a.Time), total+a.Time
@@ -136,7 +127,12 @@ func (a *Atlas) next() (*Effort, round) {
 	share := min(max(a.Time/8, 250*time.Millisecond), 6*time.Second, a.Time-e.Spent-e.promised)
 	r := round{Cell: e.Cell, Seed: a.Seed, Number: e.Rounds, Time: share, Best: e.Best}
 	e.Rounds, e.promised = e.Rounds+1, e.promised+share
-	for legs := 1; int64(legs) <= min(bounds.Beta(e.K, e.Lambda), 15) && !a.FromScratch; legs++ {
+	mostLegs := min(bounds.Beta(e.K, e.Lambda), 15)
+	if e.Cell == (Cell{}) { // closing takes long, and so does a walk
+		mostLegs, r.Time = 4, min(max(share, 30*time.Second), a.Time-e.Spent-e.promised+share)
+		e.promised += r.Time - share
+	}
+	for legs := 1; int64(legs) <= mostLegs && !a.FromScratch; legs++ {
 		r.Donors = append(r.Donors, spider(legs))
 	}
 	for _, c := range a.state {
@@ -152,3 +148,23 @@ func (e *Effort) Limit() float64 { return e.Best.Pattern.ratio() }
 
 // Nodes returns the size of the best gadget, without b and r.
 func (e *Effort) Nodes() int { return e.Best.Pattern.nodes() - 1 }
+
+// searchAll goes on from the folder's state until each cell has had its time.
+func (a *Atlas) searchAll(ctx context.Context) error {
+	if err := store.ReadJSONIfAny(filepath.Join(a.Folder, stateFile), &a.state); err != nil {
+		return err
+	}
+	for _, c := range a.Cells {
+		if !slices.ContainsFunc(a.state, func(e *Effort) bool { return e.Cell == c }) {
+			e := &Effort{Cell: c, Best: leaf(c.Lambda)}
+			if c == (Cell{}) {
+				e.Best = gadget{Pattern: star(), Sets: []family.Set{{1}}}
+			} else if !a.FromScratch {
+				e.Best = construction(c)
+			}
+			a.state = append(a.state, e)
+		}
+	}
+	slices.SortFunc(a.state, func(x, y *Effort) int { return cmp.Or(cmp.Compare(x.K, y.K), cmp.Compare(x.Lambda, y.Lambda)) })
+	return worker.Each(ctx, a.Jobs, 0, a.search)
+}

@@ -9,7 +9,7 @@ import (
 	"pliable/internal/clp"
 )
 
-// A Cell of the atlas.
+// A Cell of the atlas. The zero Cell stands for all γ-pliable families.
 type Cell struct{ K, Lambda int64 }
 
 // A sizer looks for whole capacities that make a pattern real in a cell: every
@@ -58,8 +58,9 @@ func (z *sizer) size(ctx context.Context, l *layout) []family.Edge {
 	for v := 1; v < l.n; v++ {
 		z.require(1 << v)
 	}
-	for i, c := range l.crosses {
-		if s, core := l.witness[i], l.core[c]; c != 0 {
+	for i, s := range l.witness {
+		for c := range l.crosses[i].all {
+			core := l.core[c]
 			for _, corner := range []uint64{s & core, core &^ s, s &^ core, s | core} {
 				z.require(corner)
 			}

@@ -1,6 +1,7 @@
 package hunt
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +11,6 @@ import (
 	"time"
 
 	"pliable/certificate"
-	"pliable/cmd/experiments/internal/folder"
 	"pliable/cmd/experiments/internal/job"
 	"pliable/cmd/experiments/internal/worker"
 	"pliable/datasets"
@@ -25,7 +25,8 @@ import (
 type find struct {
 	Folder string
 	Cell
-	Gadget gadget
+	Gadget      gadget
+	FromScratch bool // the closed forms are not to be used
 }
 
 var certifyTask = worker.Task[find, results.AtlasRow]{Name: "certify", Do: func(f find, _ func(results.AtlasRow)) (results.AtlasRow, error) {
@@ -36,8 +37,8 @@ var certifyTask = worker.Task[find, results.AtlasRow]{Name: "certify", Do: func(
 	return row, err
 }}
 
-// With this many cores, r's costs the ratio about one part in a hundred.
-const wantedCores = 100
+// With this many cores, the few that a construction needs besides cost its ratio under 1%.
+const wantedCores = 400
 
 // provingTime is well within the default limit of solve.
 const provingTime = 20 * time.Second
@@ -51,14 +52,31 @@ func (f find) certify(ctx context.Context) (results.AtlasRow, error) {
 		row.Origin = "constructed"
 	}
 	at := func(name results.Text) string { return filepath.Join(f.Folder, string(name)) }
-	single, err := experiments.Compare(ctx, f.Gadget.instance(ctx, f.Cell, 1), experiments.Options{})
+	build := func(copies int) (*family.Instance, error) { return f.Gadget.instance(ctx, f.Cell, copies), nil }
+	cores, drawn := f.Gadget.Pattern.cores(), 1
+	limit, name := bounds.Floor(f.K, f.Lambda)
+	if value, _ := limit.Float64(); value > f.Gadget.Pattern.ratio() && !f.FromScratch {
+		row.Origin, cores, drawn = "constructed", int(limit.Denom().Int64()), 2
+		build = func(units int) (*family.Instance, error) {
+			row.Source = results.Text(fmt.Sprintf("%s:m=%d,k=%d,lambda=%d", name, units, f.K, f.Lambda))
+			loaded, err := datasets.Load(ctx, string(row.Source), datasets.Options{})
+			return cmp.Or(loaded, &datasets.Loaded{}).Instance, err
+		}
+	}
+	small, err := build(drawn)
+	if err != nil {
+		return row, err
+	}
+	single, err := experiments.Compare(ctx, small, experiments.Options{})
 	if err == nil {
 		err = job.WriteCertificate(at(results.Text(store.Beside(row.Graph, store.GadgetFile))), single)
 	}
 	j := job.Job{Source: at(row.Graph), Options: datasets.Options{K: strconv.FormatInt(f.K, 10), Links: at(row.Links)}}
-	for copies := (wantedCores-1)/f.Gadget.Pattern.cores() + 1; err == nil && copies > 0; copies /= 2 {
-		in := f.Gadget.instance(ctx, f.Cell, copies)
-		if err = writeInstance(in, j.Source, j.Options.Links); err != nil {
+	for copies := (wantedCores-1)/cores + 1; err == nil && copies > 0; copies /= 2 {
+		var in *family.Instance
+		if in, err = build(copies); err != nil {
+			break
+		} else if err = writeInstance(in, j.Source, j.Options.Links); err != nil {
 			break
 		}
 		limited, cancel := context.WithTimeout(ctx, provingTime)
@@ -74,7 +92,7 @@ func (f find) certify(ctx context.Context) (results.AtlasRow, error) {
 			return row, errors.New("the instance does not behave as its pattern says")
 		}
 		fill(&row, result.Row, f.Cell)
-		return row, errors.Join(job.WriteCertificate(at(results.Text(store.Beside(row.Graph, store.CertificateFile))), result), verifyRow(ctx, f.Folder, &row))
+		return row, errors.Join(job.WriteCertificate(at(results.Text(store.Beside(row.Graph, store.CertificateFile))), result), verifyRow(ctx, f.Folder, &row, certificate.Checker{}))
 	}
 	return row, errors.Join(err, errors.New("the find could not be certified"))
 }
@@ -110,43 +128,10 @@ func writeInstance(in *family.Instance, graph, links string) error {
 
 func fill(row *results.AtlasRow, from results.Row, c Cell) {
 	row.K, row.Lambda, row.Beta, row.Ratio = from.K, from.Lambda, from.Beta, from.Ratio
-	row.Floor, row.BoundBeta, row.BoundBest = results.Number(exact.Decimal(bounds.Floor(c.K, c.Lambda))), from.BoundBeta, from.BoundBest
+	row.Floor, row.BoundBeta, row.BoundBest = floor(c), from.BoundBeta, from.BoundBest
 }
 
-// Verify checks each row of an atlas against its certificate and its files, and
-// returns how many there are.
-func Verify(ctx context.Context, dir string) (int, error) {
-	rows, err := results.ReadAtlas(dir)
-	for i := range rows {
-		if fault := verifyRow(ctx, dir, &rows[i]); fault != nil {
-			err = errors.Join(err, fmt.Errorf("%s: row %d: %w", store.AtlasFile, i+1, fault))
-		}
-	}
-	return len(rows), err
-}
-
-func verifyRow(ctx context.Context, dir string, row *results.AtlasRow) error {
-	if !filepath.IsLocal(string(row.Graph)) || !filepath.IsLocal(string(row.Links)) {
-		return errors.New("it names a file outside the folder")
-	}
-	c, proved, err := folder.VerifyFile(filepath.Join(dir, store.Beside(row.Graph, store.CertificateFile)))
-	if err != nil {
-		return err
-	}
-	if c.Lambda == nil || *c.Lambda < 1 || proved.Ratio == "" {
-		return errors.New("the certificate proves no ratio for a connected graph")
-	}
-	want := *row
-	if fill(&want, proved, Cell{c.Instance.Family.K, *c.Lambda}); want != *row {
-		return fmt.Errorf("the certificate gives k=%s, λ=%s and the ratio %s, which the row does not match", want.K, want.Lambda, want.Ratio)
-	}
-	in, err := datasets.Load(ctx, filepath.Join(dir, string(row.Graph)), datasets.Options{K: string(row.K), Links: filepath.Join(dir, string(row.Links))})
-	if err != nil {
-		return err
-	}
-	again, err := experiments.Compare(ctx, in.Instance, experiments.Options{StopAfter: "wgmv"})
-	if err == nil && (again.Certificate.Checksum != c.Checksum || again.Row.WGMVCost != proved.WGMVCost) {
-		err = errors.New("the graph and links files are not the certificate's instance")
-	}
-	return err
+func floor(c Cell) results.Number {
+	ratio, _ := bounds.Floor(c.K, c.Lambda)
+	return results.Number(exact.Decimal(ratio))
 }

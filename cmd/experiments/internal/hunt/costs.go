@@ -73,6 +73,7 @@ func (c *Costs) Run(ctx context.Context, in *datasets.Loaded) (*experiments.Resu
 	priced.Nodes = in.IDs
 	j := job.Job{Dataset: datasets.Name(c.Source), Source: c.Source, Options: c.Options}
 	j.Options.Links, j.Options.Costs = filepath.Join(c.Folder, LinksFile), ""
+	j.Options.Names = "id"
 	if err := writeLinks(j.Options.Links, priced); err != nil {
 		return nil, e, err
 	}

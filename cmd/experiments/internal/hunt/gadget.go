@@ -12,11 +12,12 @@ import (
 	"pliable/internal/store"
 )
 
-// A gadget is a pattern with capacities.
+// A gadget is a pattern with capacities, or with a γ-pliable family around it.
 type gadget struct {
 	Pattern     pattern
 	Edges       []family.Edge
-	Constructed bool `json:",omitempty"`
+	Sets        []family.Set `json:",omitempty"`
+	Constructed bool         `json:",omitempty"`
 }
 
 // leaf is one node on the hub, the smallest gadget there is.
@@ -28,7 +29,7 @@ func leaf(lambda int64) gadget {
 func construction(c Cell) gadget {
 	legs := int(min(bounds.Legs(c.K, c.Lambda), 60)) // as many as a palette holds
 	if legs == 0 {
-		return gadget{star(), leaf(c.Lambda).Edges, true}
+		return gadget{Pattern: star(), Edges: leaf(c.Lambda).Edges, Constructed: true}
 	}
 	const b, z = 0, 1
 	g := gadget{Pattern: spider(legs), Constructed: true}
@@ -55,7 +56,7 @@ func (g gadget) instance(ctx context.Context, c Cell, copies int) *family.Instan
 	const b, r = 0, 1
 	in := &family.Instance{Name: "gadget", Nodes: []string{"b", "r"}, Links: []family.Link{{U: r, V: b, Cost: unit + hair}}}
 	f := family.SmallCuts{K: c.K, Edges: []family.Edge{{U: b, V: r, Capacity: c.K - 1}}}
-	reachesR := false
+	reachesR, sets := false, []family.Set{{r}}
 	add := func(g gadget, suffix string) {
 		base, served := len(in.Nodes)-1, map[int]bool{0: true}
 		node := func(v, hub int) int {
@@ -82,6 +83,12 @@ func (g gadget) instance(ctx context.Context, c Cell, copies int) *family.Instan
 		for _, e := range g.Edges {
 			f.Edges = append(f.Edges, family.Edge{U: node(e.U, b), V: node(e.V, b), Capacity: e.Capacity})
 		}
+		for _, s := range g.Sets {
+			sets = append(sets, nil)
+			for _, v := range s {
+				sets[len(sets)-1] = append(sets[len(sets)-1], base+v)
+			}
+		}
 		f.N = len(in.Nodes)
 	}
 	for i := range copies {
@@ -90,6 +97,10 @@ func (g gadget) instance(ctx context.Context, c Cell, copies int) *family.Instan
 		} else {
 			add(g, "_"+strconv.Itoa(i+1))
 		}
+	}
+	if g.Sets != nil {
+		in.Family = family.NewExplicit(sets)
+		return in
 	}
 	if !reachesR || f.Lambda(ctx) != c.Lambda { // one leaf of a star sets both right
 		add(leaf(c.Lambda), "_0")

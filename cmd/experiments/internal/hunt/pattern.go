@@ -148,13 +148,13 @@ type layout struct {
 	core    []uint64 // from index 1
 	witness []uint64 // of each level
 	links   [][2]int
-	crosses []int // the core that crosses each witness set, or 0
+	crosses []palette // the cores that cross each witness set
 }
 
-// lay returns the layout of a tidy pattern, or nil if no graph can have it or if
+// lay returns the layout of a tidy pattern, or nil if no γ-pliable family can have it or if
 // it falls into parts that would do as well alone.
 func (p pattern) lay() *layout {
-	l := &layout{pattern: p, core: make([]uint64, p.cores()+1), witness: make([]uint64, len(p)), crosses: make([]int, len(p))}
+	l := &layout{pattern: p, core: make([]uint64, p.cores()+1), witness: make([]uint64, len(p)), crosses: make([]palette, len(p))}
 	for i, level := range p {
 		for c := range level.Cores.all {
 			l.core[c], l.witness[i] = l.core[c]|1<<l.n, l.witness[i]|1<<l.n
@@ -170,23 +170,14 @@ func (p pattern) lay() *layout {
 		l.links = append(l.links, [2]int{p.node(i, p[i].Low), p.node(p[i].Parent, p[i].High)})
 		for c := 1; c < len(l.core); c++ {
 			if l.core[c]&s != 0 && l.core[c]&^s != 0 {
-				if l.crosses[i] != 0 {
-					return nil // small cuts are sparse
-				}
-				l.crosses[i] = c
+				l.crosses[i] |= 1 << c
 			}
 		}
 		if !l.holdsCore(s) {
 			return nil
 		}
 	}
-	for i := 1; i < len(p); i++ {
-		up, c := p[i].Parent, l.crosses[i]
-		if rest := l.witness[up] &^ l.witness[i] &^ l.core[c]; c != 0 && l.crosses[up] == c && rest != 0 && !l.holdsCore(rest) {
-			return nil // property γ
-		}
-	}
-	if !l.connected() {
+	if l.obstructed() || !l.connected() {
 		return nil
 	}
 	return l
@@ -230,7 +221,9 @@ func (l *layout) key() uint64 {
 		own, up := role[i*len(l.core):][:len(l.core)], role[level.Parent*len(l.core):]
 		own[0]++
 		own[level.Low] += 2
-		own[l.crosses[i]] += 4
+		for c := range l.crosses[i].all {
+			own[c] += 4
+		}
 		for c := range level.Cores.all {
 			own[c] += 8
 		}
@@ -238,8 +231,34 @@ func (l *layout) key() uint64 {
 		for _, r := range own {
 			hash += mix(r) - mix(0)
 		}
-		up[l.crosses[i]] += mix(hash)
+		for c := range max(l.crosses[i], 1).all {
+			up[c] += mix(hash)
+		}
 		up[level.High] += mix(hash + 1)
 	}
 	return hash
+}
+
+// obstructed reports whether a core crosses a witness set and all its children, while the
+// set's other own nodes exist and hold no core. docs/analysis.md proves that this cannot be.
+func (l *layout) obstructed() bool {
+	for i := 1; i < len(l.pattern); i++ {
+		common, own := l.crosses[i], l.witness[i]
+		for j := i + 1; j < len(l.pattern); j++ {
+			if l.pattern[j].Parent == i {
+				common, own = common&l.crosses[j], own&^l.witness[j]
+			}
+		}
+		for c := range common.all {
+			if rest := own &^ l.core[c]; rest != 0 && !l.holdsCore(rest) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// sparse reports whether each witness set crosses at most one core, as with small cuts.
+func (l *layout) sparse() bool {
+	return !slices.ContainsFunc(l.crosses, func(cores palette) bool { return cores.size() > 1 })
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
 
 	"pliable/cmd/experiments/internal/worker"
@@ -218,7 +219,10 @@ func (p *pricer) optimise(ctx context.Context, method string) {
 		return optimize.NotTerminated, nil
 	}}
 	step := math.Pow(10, -3*p.Float64())
-	var how optimize.Method = &optimize.CmaEsChol{InitStepSize: step, StopLogDet: math.NaN(), Src: p.Rand}
+	// gonum draws its samples from InitCholesky alone, whatever InitStepSize is.
+	var spread mat.Cholesky
+	spread.Factorize(mat.NewDiagDense(len(start.Costs), slices.Repeat([]float64{step * step}, len(start.Costs))))
+	var how optimize.Method = &optimize.CmaEsChol{InitStepSize: step, InitCholesky: &spread, StopLogDet: math.NaN(), Src: p.Rand}
 	if method == NelderMead {
 		how = &optimize.NelderMead{SimplexSize: step}
 	}

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"pliable/cmd/experiments/internal/worker"
-	"pliable/family"
 	"pliable/internal/clp"
 )
 
@@ -24,9 +23,10 @@ type round struct {
 }
 
 type outcome struct {
-	Best     gadget
-	Patterns int // how many went to the ILP
-	Largest  int // the most nodes of a real one
+	Best      gadget
+	Patterns  int // how many went to the ILP, or to the SAT solver
+	Undecided int // how many of those the SAT solver gave up on
+	Largest   int // the most nodes of a real one
 }
 
 var searchTask = worker.Task[round, outcome]{Name: "patterns", Do: func(r round, _ func(outcome)) (outcome, error) {
@@ -37,8 +37,9 @@ var searchTask = worker.Task[round, outcome]{Name: "patterns", Do: func(r round,
 
 // The size of a round.
 const (
-	roundSolves = 4000
-	roundSteps  = 400_000
+	roundSolves      = 4000
+	roundSteps       = 400_000
+	solvesPerClosure = 10
 )
 
 type searcher struct {
@@ -79,22 +80,29 @@ func (r *round) run(ctx context.Context) outcome {
 // try reports whether a pattern is real, and keeps it if it is the best so far.
 func (s *searcher) try(ctx context.Context, p pattern) bool {
 	l := p.lay()
-	if l == nil {
+	if l == nil || s.sizer.Cell != (Cell{}) && !l.sparse() {
 		return false
 	}
 	key := l.key()
 	if real, known := s.real[key]; known {
 		return real
 	}
-	var edges []family.Edge
-	if edges = s.sizer.size(ctx, l); edges != nil {
+	g := gadget{Pattern: p}
+	if s.sizer.Cell != (Cell{}) {
+		g.Edges = s.sizer.size(ctx, l)
+	} else {
+		s.sizer.solves += solvesPerClosure
+		g.Sets = s.close(ctx, l)
+	}
+	real := g.Edges != nil || g.Sets != nil
+	if real {
 		if s.Largest = max(s.Largest, l.n); p.beats(s.Best.Pattern) {
-			s.Best = gadget{Pattern: p, Edges: edges}
+			s.Best = g
 		}
 	}
 	s.Patterns++
-	s.real[key] = edges != nil
-	return edges != nil
+	s.real[key] = real
+	return real
 }
 
 // anneal walks through real patterns, seeking weight - price·cores. A price below

@@ -34,7 +34,7 @@ func TestConstructionsComeNearTheFloor(t *testing.T) {
 		for lambda := int64(1); lambda < k; lambda++ {
 			c := Cell{k, lambda}
 			g := construction(c)
-			floor, _ := bounds.Floor(k, lambda).Float64()
+			floor, _ := bounds.SpiderFloor(k, lambda).Float64()
 			if ratio := proved(t, g, c, 45/g.Pattern.cores()+1); ratio < 0.97*floor || ratio > floor {
 				t.Errorf("%+v has the ratio %v, and the floor %v", c, ratio, floor)
 			}

@@ -17,21 +17,30 @@ import (
 func WriteClosure(ctx context.Context, path string, in *family.Instance, sets []family.Set, cover []int) error {
 	const unit = 1000
 	_, cores := in.Residual(ctx)
-	var links [][]any
+	priced := &family.Instance{Nodes: in.Nodes}
 	for _, i := range cover {
-		l, cost := in.Links[i], 0
+		l, cost := in.Links[i], int64(0)
 		for _, core := range cores {
 			if l.Covers(core) {
 				cost += unit
 			}
 		}
-		links = append(links, []any{in.Nodes[l.U], in.Nodes[l.V], cost})
+		priced.Links = append(priced.Links, family.Link{U: l.U, V: l.V, Cost: cost})
 	}
 	inside := slices.Compact(slices.Sorted(slices.Values(slices.Concat(sets...))))
 	if outside := family.Set(inside).Complement(len(in.Nodes)); len(outside) > 0 {
 		for _, core := range cores {
-			links = append(links, []any{in.Nodes[core[0]], in.Nodes[outside[0]], unit + 1})
+			priced.Links = append(priced.Links, family.Link{U: core[0], V: outside[0], Cost: unit + 1})
 		}
+	}
+	return WriteFamily(path, priced, sets)
+}
+
+// WriteFamily stores an instance's nodes and links, whose costs are whole, with a list of sets.
+func WriteFamily(path string, in *family.Instance, sets []family.Set) error {
+	var links [][]any
+	for _, l := range in.Links {
+		links = append(links, []any{in.Nodes[l.U], in.Nodes[l.V], l.Cost})
 	}
 	return store.Write(path, func(w io.Writer) error {
 		return json.NewEncoder(w).Encode(object{"nodes": in.Nodes, "links": links, "sets": named(in, sets...)})

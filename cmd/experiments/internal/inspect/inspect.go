@@ -86,7 +86,7 @@ func (r *Report) classify(ctx context.Context) {
 	r.assumed, r.ratio = r.class, r.class.Ratio()
 	beta, best := int64(1), int64(2)
 	switch f := r.in.Family.(type) {
-	case *family.Explicit:
+	case *family.Explicit, family.Flexible:
 		return
 	case family.SmallCuts:
 		lambda := f.Lambda(context.WithoutCancel(ctx))
@@ -152,6 +152,7 @@ func (r *Report) properties() []property {
 	return []property{
 		{"proper", "proper", c.Proper}, {"uncrossable", "uncrossable", c.Uncrossable}, {"semi-uncrossable", "semi_uncrossable", c.SemiUncrossable},
 		{"pliable", "pliable", c.Pliable}, {"γ-pliable", "gamma_pliable", c.GammaPliable}, {"sparse", "sparse", c.Sparse},
+		{"closed under complement", "symmetric", c.Symmetric}, {"structurally submodular", "structurally_submodular", c.Submodular},
 	}
 }
 

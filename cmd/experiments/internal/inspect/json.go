@@ -52,7 +52,7 @@ func (r *Report) WriteJSON(w io.Writer) error {
 	for _, it := range r.trace {
 		iterations = append(iterations, object{
 			"cores": named(r.in, it.Cores...), "raise": number(r.raise(it)), "raise_exact": r.raise(it), "link": r.ends(it.Link),
-			"core_degree": it.Degree, "core_degree_ratio": number(it.Quantity()),
+			"dropped": r.dropped(it), "core_degree": it.Degree, "core_degree_ratio": number(it.Quantity()),
 		})
 	}
 	for _, c := range r.checks {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 	"strings"
 
 	"pliable/family"
@@ -57,11 +58,11 @@ func (r *Report) writeClass(t io.Writer) {
 		case p.key == "sparse":
 			why = fmt.Sprintf("%s crosses the cores %s", r.sets(p.Sets[0]), r.sets(p.Sets[1:]...))
 		case len(p.Sets) == 3:
-			why = fmt.Sprintf("the core %s crosses %s, but it lacks %s", r.sets(p.Sets[0]), r.sets(p.Sets[1:]...), r.sets(p.Missing...))
+			why = fmt.Sprintf("the core C = %s crosses S1 = %s and S2 = %s, but S2∖(S1∪C) = %s is not in F", r.sets(p.Sets[0]), r.sets(p.Sets[1]), r.sets(p.Sets[2]), r.sets(p.Missing...))
 		case len(p.Missing) == 0:
-			why = "it has " + r.sets(p.Sets...)
+			why = "in F: " + r.sets(p.Sets...)
 		default:
-			why = fmt.Sprintf("it has %s but lacks %s", r.sets(p.Sets...), r.sets(p.Missing...))
+			why = fmt.Sprintf("in F: %s; not in F: %s", r.sets(p.Sets...), r.sets(p.Missing...))
 		}
 		words.Say(t, "%s\t%s\t%s", p.name, p.Answer, why)
 	}
@@ -84,7 +85,7 @@ func (r *Report) writeClass(t io.Writer) {
 }
 
 func (r *Report) writeTrace(t io.Writer) {
-	words.Say(t, "\nIteration\tcores\traise\tlink added\tΣ d(C) / cores\tthe cores")
+	words.Say(t, "\nIteration\tcores\traise\tlink added\treverse delete\tΣ d(C) / cores\tthe cores")
 	for i, it := range r.trace {
 		names := make([]string, len(it.Cores))
 		for c, core := range it.Cores {
@@ -92,7 +93,8 @@ func (r *Report) writeTrace(t io.Writer) {
 				names[c] = r.sets(core)
 			}
 		}
-		words.Say(t, "%d\t%d\t%s\t%s\t%s\t%s", i+1, len(it.Cores), exact.Decimal(r.raise(it)), r.link(it.Link), it.Quantity().FloatString(3), words.Some(names, 4))
+		words.Say(t, "%d\t%d\t%s\t%s\t%s\t%s\t%s", i+1, len(it.Cores), exact.Decimal(r.raise(it)), r.link(it.Link),
+			map[bool]string{true: "dropped", false: "kept"}[r.dropped(it)], it.Quantity().FloatString(3), words.Some(names, 4))
 	}
 	words.Say(t, "\nLemma 6's quantity is largest in iteration %d, at %s.", r.worst+1, fraction(r.trace[r.worst].Quantity()))
 }
@@ -143,4 +145,8 @@ func (r *Report) writeChecks(t io.Writer) {
 		}
 		words.Say(t, "%d\t%s\t%s", c.Lemma, c.Claim, outcome)
 	}
+}
+
+func (r *Report) dropped(it analysis.Iteration) bool {
+	return !slices.Contains(r.solution.Cover, it.Link)
 }
