@@ -45,7 +45,7 @@ func isNetwork(path string) bool {
 		return false
 	}
 	info, err := os.Stat(path)
-	return (err != nil || info.Mode().IsRegular()) && read.IsNetwork(path)
+	return (err != nil || info.Mode().IsRegular()) && read.IsNetwork(path) && !isCertificate(path)
 }
 
 // Sources returns the sources that a file holds: its path, or for a graph6 file of

@@ -55,6 +55,12 @@ type Loaded struct {
 	IDs                  []string // of the nodes, by which a links file can always name them
 	LinkModel, CostModel string
 	Notes                []string // the choices made for the user
+
+	// From a certificate: its rule for ties, and the order of links that this gave.
+	Ties  string
+	Order []int
+
+	nodes []network.Node
 }
 
 // Check reports an option that is wrong whatever the network.
@@ -113,7 +119,7 @@ func (o Options) stream(purpose uint64) *rand.Rand { return rand.New(rand.NewPCG
 
 const forGraph, forLinks, forCosts, forPairs, forSafe = 1, 2, 3, 4, 5
 
-// Load makes an instance from a file or a [Generator]. An error names the file,
+// Load makes an instance from a network file, a certificate or a [Generator]. An error names the file,
 // the line and the cause.
 func Load(ctx context.Context, source string, o Options) (*Loaded, error) {
 	if err := o.Check(); err != nil {
@@ -123,6 +129,8 @@ func Load(ctx context.Context, source string, o Options) (*Loaded, error) {
 	var err error
 	if gen := generate.Of(source); gen != nil {
 		g, err = gen.Generate(source, o.stream(forGraph))
+	} else if isCertificate(source) {
+		return loadCertificate(source, o)
 	} else {
 		file, graph := splitSource(source)
 		as, _ := read.Words(o.ReadAs) // checked above
@@ -141,7 +149,9 @@ func Load(ctx context.Context, source string, o Options) (*Loaded, error) {
 	if err := l.addFamily(ctx, g, o); err != nil {
 		return nil, inFile(source, err)
 	}
-	l.Notes, l.Places = g.Notes, g.Places()
+	if l.Notes, l.Places = g.Notes, g.Places(); !IsGenerator(source) {
+		l.nodes = g.Nodes
+	}
 	return l, cmp.Or(ctx.Err(), inFile(source, l.Validate()))
 }
 
@@ -215,6 +225,12 @@ func (l *Loaded) addLinks(g *network.Network, o Options, generated bool) error {
 type Generator struct {
 	Example string // its name and its parameters, with their defaults
 	About   string
+}
+
+// IsRandom reports whether a source names a generator whose network depends on the seed.
+func IsRandom(source string) bool {
+	gen := generate.Of(source)
+	return gen != nil && strings.Contains(gen.About, "random")
 }
 
 // Generators lists them all. Each also takes capacity=C, which multiplies its capacities.

@@ -7,6 +7,7 @@
 package experiments
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,6 +32,11 @@ type Options struct {
 	// Progress, if set, is given the row so far whenever it has changed. It has
 	// the status of a comparison that runs out of time there.
 	Progress func(results.Row)
+
+	Ties primaldual.Ties
+	// Checkpoint, if set, is given what is proved when the LP begins, and when the ILP does.
+	// The result does not change afterwards, and its certificate is yet to be sealed.
+	Checkpoint func(*Result)
 }
 
 // A Result is a row with its proof.
@@ -50,14 +56,15 @@ func Compare(ctx context.Context, in *family.Instance, o Options) (*Result, erro
 	if o.StopAfter != "" && o.StopAfter != "wgmv" && o.StopAfter != "lp" && o.StopAfter != "ilp" {
 		return nil, fmt.Errorf("cannot stop after %q; use wgmv, lp or ilp", o.StopAfter)
 	}
-	if err := in.Validate(); err != nil {
+	if err := cmp.Or(in.Validate(), o.Ties.Check()); err != nil {
 		return nil, err
 	}
 	start := time.Now()
 	c := &comparison{in: in, Options: o}
-	c.Certificate = &certificate.Certificate{Instance: statement(ctx, in)}
+	c.Certificate = &certificate.Certificate{Instance: Statement(ctx, in)}
 	c.Row.Instance, c.Row.Family = results.Text(in.Name), results.Text(c.Certificate.Instance.Family.Kind)
 
+	c.Row.Ties = results.Text(cmp.Or(o.Ties.Rule, primaldual.First))
 	status, detail, err := c.phases(ctx)
 	switch breach := c.Row.Fill(c.Certificate); {
 	case breach != nil:
@@ -111,6 +118,7 @@ func (c *comparison) phases(ctx context.Context) (results.Status, string, error)
 	}
 
 	end := c.begin("the LP", &c.Timing.LP)
+	c.checkpoint()
 	solver := lp.NewSolver(ctx, c.in, cuts, proof.WGMV.Cover)
 	defer solver.Close()
 	if c.FullLP {
@@ -123,6 +131,7 @@ func (c *comparison) phases(ctx context.Context) (results.Status, string, error)
 	}
 
 	defer c.begin("the ILP", &c.Timing.ILP)()
+	c.checkpoint()
 	proof.ILP = solver.Integer(ctx, c.reportBounds())
 	if proof.Values().Opt == nil {
 		return results.TimeLimit, string(c.Row.Detail), nil
@@ -137,13 +146,19 @@ func (c *comparison) wgmv(ctx context.Context) error {
 			c.Certificate.Lambda = &lambda
 		}
 	}
-	solution, err := primaldual.Solve(ctx, c.in)
+	solution, err := c.Ties.Solve(ctx, c.in)
 	if err != nil {
 		return err
 	}
 	w := &certificate.WGMV{Cost: c.in.Cost(solution.Cover), Cover: solution.Cover, Dual: solution.DualValue}
 	for _, d := range solution.Duals {
 		w.Y = append(w.Y, certificate.Y{Set: d.Set, Value: d.Y})
+	}
+	if c.Row.Ties != primaldual.First || c.Ties.Order != nil {
+		w.Ties = c.Ties.Rule
+		for _, it := range solution.Iterations {
+			w.Order = append(w.Order, it.Link)
+		}
 	}
 	c.Certificate.WGMV = w
 	return nil
@@ -194,5 +209,12 @@ func (c *comparison) reportBounds() func(lower, upper int64) {
 			row.ILPOpt, row.Ratio, row.IntegralityGap = "", "", ""
 			c.Progress(row)
 		}
+	}
+}
+
+func (c *comparison) checkpoint() {
+	so := c.Result
+	if so.Certificate = new(*c.Certificate); c.Checkpoint != nil && c.Row.Family != "" && so.Row.Fill(so.Certificate) == nil {
+		c.Checkpoint(&so)
 	}
 }

@@ -9,9 +9,9 @@ import (
 	"pliable/family"
 )
 
-// statement writes an instance as a certificate does. A researcher's own family
+// Statement writes an instance as a certificate does. A researcher's own family
 // becomes an explicit list; if it is too large for that, its kind is empty.
-func statement(ctx context.Context, in *family.Instance) certificate.Instance {
+func Statement(ctx context.Context, in *family.Instance) certificate.Instance {
 	one := big.NewRat(1, 1)
 	out := certificate.Instance{
 		Name: in.Name, Nodes: in.Nodes, CostUnit: cmp.Or(in.CostUnit, one), CapacityUnit: cmp.Or(in.CapacityUnit, one),
@@ -31,7 +31,9 @@ func statement(ctx context.Context, in *family.Instance) certificate.Instance {
 	case family.PointToPoint:
 		out.Family = certificate.Family{Kind: certificate.PointToPoint, Demands: unitDemands(f.Pairs)}
 	case family.ConstrainedForest:
-		out.Family = certificate.Family{Kind: certificate.ConstrainedForest, K: int64(f.K)}
+		out.Family, out.CapacityUnit = certificate.Family{Kind: certificate.ConstrainedForest, K: int64(f.K)}, one
+	case family.Flexible:
+		out.Family, out.CapacityUnit = certificate.Family{Kind: certificate.Flexible, P: f.P, Q: f.Q, Edges: unitDemands(f.Unsafe), Safe: unitDemands(f.Safe)}, one
 	case *family.Augmentation:
 		out.Family = certificate.Family{Kind: certificate.Augmentation, Edges: triples(f.Edges), Demands: triples(f.Demands)}
 	default:

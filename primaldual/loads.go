@@ -1,7 +1,6 @@
 package primaldual
 
 import (
-	"container/heap"
 	"math/big"
 	"slices"
 
@@ -22,6 +21,7 @@ type loads struct {
 
 	change  []int32 // of each rate, in this step
 	touched []int32
+	degree  []int32 // of each node in J, if ties depend on it
 	member  []uint8 // during move: 1 in the old set, 2 in the new
 
 	coresAt [][]*core
@@ -35,12 +35,23 @@ type core struct {
 	since exact.Num
 }
 
-func newLoads(in *family.Instance) *loads {
+func newLoads(in *family.Instance, ties Ties) *loads {
 	n, m := len(in.Nodes), len(in.Links)
 	y := &loads{
 		links: in.Links, incident: make([][]int32, n), coresAt: make([][]*core, n), member: make([]uint8, n),
 		rest: make([]exact.Num, m), rate: make([]int32, m), change: make([]int32, m),
-		queue: dueQueue{due: make([]exact.Num, m), place: make([]int32, m)},
+	}
+	y.queue = dueQueue{place: make([]int32, m), rank: ties.ranks(in), exactly: y.due}
+	if ties.Rule == Spread && ties.Order == nil {
+		y.degree = make([]int32, n)
+	}
+	ends, all := make([]int32, n), make([]int32, 2*m)
+	for _, l := range in.Links {
+		ends[l.U]++
+		ends[l.V]++
+	}
+	for v, count := range ends {
+		y.incident[v], all = all[:0:count], all[count:]
 	}
 	for i, l := range in.Links {
 		y.rest[i] = exact.Int(l.Cost)
@@ -52,11 +63,12 @@ func newLoads(in *family.Instance) *loads {
 
 // raiseUntilTight moves time on to the first tight link that covers a core.
 func (y *loads) raiseUntilTight() (link int, raise exact.Num, ok bool) {
-	if y.queue.Len() == 0 {
+	if len(y.queue.entries) == 0 {
 		return 0, raise, false
 	}
-	link = int(y.queue.links[0])
-	raise, y.now = y.queue.due[link].Sub(y.now), y.queue.due[link]
+	link = int(y.queue.entries[0].link)
+	due := y.due(int32(link))
+	raise, y.now = due.Sub(y.now), due
 	return link, raise, true
 }
 
@@ -161,49 +173,32 @@ func (y *loads) move(c *core, nodes family.Set) {
 	c.nodes, c.since = nodes, y.now
 }
 
+// due is the time at which a link becomes tight, if its rate stays.
+func (y *loads) due(link int32) exact.Num { return y.rest[link].Quo(exact.Int(int64(y.rate[link]))) }
+
 func (y *loads) reschedule(link int32) {
-	was := y.rate[link]
 	y.rest[link] = y.rest[link].Add(y.now.Mul(exact.Int(int64(y.change[link]))))
-	y.rate[link], y.change[link] = was+y.change[link], 0
-	if y.rate[link] == 0 {
-		heap.Remove(&y.queue, int(y.queue.place[link]))
+	if y.rate[link], y.change[link] = y.rate[link]+y.change[link], 0; y.rate[link] == 0 {
+		y.queue.remove(link)
 		return
 	}
-	y.queue.due[link] = y.rest[link].Quo(exact.Int(int64(y.rate[link])))
-	if was == 0 {
-		heap.Push(&y.queue, link)
-	} else {
-		heap.Fix(&y.queue, int(y.queue.place[link]))
+	e := entry{link: link}
+	if e.due, e.exact = y.due(link).Nearest(); y.degree != nil {
+		e.crowd = int16(min(y.degree[y.links[link].U]+y.degree[y.links[link].V], 1023) - 1024*min(y.rate[link], 16))
 	}
+	y.queue.set(e)
 }
 
-// dueQueue orders the links that cover a core by the time at which they become
-// tight, and then by input order.
-type dueQueue struct {
-	links []int32
-	place []int32
-	due   []exact.Num
-}
-
-func (q *dueQueue) Len() int { return len(q.links) }
-
-func (q *dueQueue) Less(i, j int) bool {
-	a, b := q.links[i], q.links[j]
-	order := q.due[a].Cmp(q.due[b])
-	return order < 0 || order == 0 && a < b
-}
-
-func (q *dueQueue) Swap(i, j int) {
-	q.links[i], q.links[j] = q.links[j], q.links[i]
-	q.place[q.links[i]], q.place[q.links[j]] = int32(i), int32(j)
-}
-
-func (q *dueQueue) Push(x any) {
-	link := x.(int32)
-	q.place[link], q.links = int32(len(q.links)), append(q.links, link)
-}
-
-func (q *dueQueue) Pop() any {
-	q.links = q.links[:len(q.links)-1]
-	return nil
+// bought moves the links at the ends of a new one back in their ties.
+func (y *loads) bought(l family.Link) {
+	if y.degree == nil {
+		return
+	}
+	y.degree[l.U]++
+	y.degree[l.V]++
+	for _, link := range slices.Concat(y.incident[l.U], y.incident[l.V]) {
+		if y.rate[link] > 0 {
+			y.reschedule(link)
+		}
+	}
 }

@@ -47,9 +47,15 @@ func (e *InfeasibleError) Error() string { return fmt.Sprintf("no link covers th
 // one and 5Σy for small cuts; it is a minimal cover for any family. There are
 // fewer iterations than nodes, and each looks only at the links around the
 // cores that change.
-func Solve(ctx context.Context, in *family.Instance) (*Solution, error) {
+func Solve(ctx context.Context, in *family.Instance) (*Solution, error) { return Ties{}.Solve(ctx, in) }
+
+// Solve is the package's [Solve] with this way of breaking ties.
+func (t Ties) Solve(ctx context.Context, in *family.Instance) (*Solution, error) {
+	if err := t.Check(); err != nil {
+		return nil, err
+	}
 	residual, cores := in.Residual(ctx)
-	y := newLoads(in)
+	y := newLoads(in, t)
 	y.replace(nil, cores)
 	sol := &Solution{}
 
@@ -64,6 +70,7 @@ func Solve(ctx context.Context, in *family.Instance) (*Solution, error) {
 		covered := y.coveredBy(in.Links[link])
 		reasons = append(reasons, y.smallCores(covered))
 		y.replace(covered, residual.Add(in.Links[link]))
+		y.bought(in.Links[link])
 	}
 
 	// Phase 2: last to first, drop each link that the cover can spare.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -191,10 +192,15 @@ func (f *huntFlags) huntPliable(cmd *cobra.Command) error {
 	t := words.Table(cmd.OutOrStdout())
 	say(t, "In %s, %d patterns went to the SAT solver, and %d of them were not decided. The largest that closed has %d nodes.", e.Spent.Round(time.Second), e.Patterns, e.Undecided, e.Largest)
 	say(t, "Proved: %s is γ-pliable and has the ratio %s. Ever more copies of its gadget approach %.4f.", filepath.Join(folder, hunt.FamilyFile), short(result.Row.Ratio, 4), e.Limit())
-	say(t, "\nComputed: the most weight for each core, in witness trees where at most %d cores meet at a set.\n\n\tγ-pliable\tand sparse", hunt.MeetingCores)
-	for _, obstruction := range []bool{false, true} {
-		say(t, "%s\t%s\t%s", map[bool]string{false: "by the paper's rules", true: "with the obstruction"}[obstruction],
-			hunt.Heaviest(hunt.Rules{Obstruction: obstruction}).RatString(), hunt.Heaviest(hunt.Rules{Sparse: true, Obstruction: obstruction}).RatString())
+	say(t, "\nComputed, and no theorem: the most weight for each core that a witness tree can have.\n")
+	say(t, "cores that may meet at a set\tby the paper's rules\tif sparse\twith the obstruction\tif sparse")
+	for cores := 2; cores <= 4; cores++ {
+		cells := []string{strconv.Itoa(cores)}
+		for _, rules := range []hunt.Rules{{}, {Sparse: true}, {Obstruction: true}, {Sparse: true, Obstruction: true}} {
+			rules.Cores = cores
+			cells = append(cells, hunt.Heaviest(rules).RatString())
+		}
+		say(t, "%s", strings.Join(cells, "\t"))
 	}
 	return t.Flush()
 }

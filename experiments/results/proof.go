@@ -3,6 +3,7 @@ package results
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"pliable/certificate"
@@ -21,10 +22,13 @@ func (r *Row) Fill(c *certificate.Certificate) error {
 	in, f := &c.Instance, &c.Instance.Family
 	capacity := func(x int64) Number { return decimal(new(big.Rat).Mul(big.NewRat(x, 1), in.CapacityUnit)) }
 	r.N, r.Links = whole(len(in.Nodes)), whole(len(in.Links))
-	r.Edges, r.K, r.Lambda, r.Beta, r.FamilySize = "", "", "", "", ""
-	if f.Kind == certificate.SmallCuts || f.Kind == certificate.Augmentation {
+	r.Edges, r.K, r.Lambda, r.Beta, r.FamilySize, r.P, r.Q = "", "", "", "", "", "", ""
+	if f.Kind == certificate.Flexible {
+		r.P, r.Q = whole(f.P), whole(f.Q)
+	}
+	if f.Kind == certificate.SmallCuts || f.Kind == certificate.Augmentation || f.Kind == certificate.Flexible {
 		edges := 0
-		for _, e := range f.Edges {
+		for _, e := range slices.Concat(f.Edges, f.Safe) {
 			if e[0] != e[1] {
 				edges++
 			}

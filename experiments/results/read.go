@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"path/filepath"
 
 	"pliable/internal/store"
@@ -11,5 +12,9 @@ func Read(folder string) ([]Row, error) {
 	if _, err := store.ReadManifest(folder); err != nil {
 		return nil, err
 	}
-	return store.ReadCSV[Row](filepath.Join(folder, "results.csv"), "dataset", "instance", "status", "ratio")
+	rows, err := store.ReadCSV[Row](filepath.Join(folder, "results.csv"), "dataset", "instance", "status", "ratio")
+	for i := range rows {
+		rows[i].Ties = cmp.Or(rows[i].Ties, "first") // version 1 has no other rule, and no such column
+	}
+	return rows, err
 }

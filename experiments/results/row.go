@@ -5,8 +5,12 @@ package results
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
+
+	"pliable/datasets"
+	"pliable/internal/store"
 )
 
 // A Number is a decimal as it stands in the file, with all its digits. It is
@@ -108,6 +112,9 @@ type Row struct {
 	BetaLeast   Number `csv:"beta_least"`
 	LinkModel   Text   `csv:"link_model"`
 	Certificate Text   `csv:"certificate"` // relative to the result folder
+	Ties        Text   `csv:"ties"`
+	P           Number `csv:"p"`
+	Q           Number `csv:"q"`
 }
 
 // Label names the row's instance in a few words.
@@ -115,6 +122,9 @@ func (r *Row) Label() string {
 	label := string(r.Instance)
 	if r.K != "" {
 		label += " k=" + string(r.K)
+	}
+	if r.P != "" {
+		label += " p=" + string(r.P) + " q=" + string(r.Q)
 	}
 	if r.Seed != "" && r.Seed != "1" {
 		label += " seed=" + string(r.Seed)
@@ -136,4 +146,35 @@ type Timing struct {
 	LP        float64 `csv:"lp_seconds"`
 	ILP       float64 `csv:"ilp_seconds"`
 	Total     float64 `csv:"total_seconds"`
+	Ties      Text    `csv:"ties"`
+	P         Number  `csv:"p"`
+	Q         Number  `csv:"q"`
+}
+
+// Excess returns k - λ.
+func (r *Row) Excess() Number {
+	k, _ := new(big.Rat).SetString(string(r.K))
+	lambda, _ := new(big.Rat).SetString(string(r.Lambda))
+	if k == nil || lambda == nil {
+		return ""
+	}
+	return decimal(k.Sub(k, lambda))
+}
+
+// Clusters names the row's graph and its draw of costs, links and ties. Rows that share either
+// are not independent. Random graphs of one seed count as one graph, since they share a stream.
+func (r *Row) Clusters() (graph, draw string) {
+	graph, draw = string(r.Instance), "seed "+string(r.Seed)
+	if datasets.IsRandom(graph) {
+		graph = draw
+	}
+	if !strings.HasPrefix(string(r.CostModel), "uniform") && !strings.HasPrefix(string(r.LinkModel), "random") && r.Ties != "random" {
+		draw = graph
+	}
+	return graph, draw
+}
+
+// Identity is the same for rows of two folders that are about one run of WGMV on one instance.
+func (r *Row) Identity() string {
+	return store.Hash(r.Instance, r.Family, r.CostModel, r.LinkModel, r.Seed, r.K, r.P, r.Q, r.Ties, r.N, r.Edges, r.Links, r.Lambda, r.WGMVCost, r.WGMVDual)
 }

@@ -2,9 +2,13 @@ package results
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
+
+	"pliable/internal/stats"
 
 	"gonum.org/v1/gonum/stat"
 )
@@ -40,6 +44,13 @@ type Summary struct {
 
 	BoundBeta Number `csv:"bound_beta"` // the weakest in the group
 	BoundBest Number `csv:"bound_best"`
+
+	// A 95% interval for RatioMean, in which rows that share a graph or a cost draw do not count as independent.
+	RatioMeanLow  Number `csv:"ratio_mean_low"`
+	RatioMeanHigh Number `csv:"ratio_mean_high"`
+	// Those that the group pools, with spaces between.
+	CostModels Text `csv:"cost_models"`
+	TieRules   Text `csv:"tie_rules"`
 }
 
 // Summarise groups rows by a key, for each dataset in turn and then for [All].
@@ -75,7 +86,10 @@ func summarise(group []*Row) Summary {
 	s := Summary{Count: len(group)}
 	var ratio, toLP, toDual, gap, unsolved, beta, best []float64
 	var worst *Row
+	var observed []stats.Observation
+	models, rules := map[string]bool{}, map[string]bool{}
 	for _, r := range group {
+		models[string(r.CostModel)], rules[string(r.Ties)] = true, true
 		switch r.Status {
 		case Trivial:
 			s.Trivial++
@@ -87,7 +101,10 @@ func summarise(group []*Row) Summary {
 			if s.Solved++; worst == nil || r.Ratio.Float() > worst.Ratio.Float() {
 				worst = r
 			}
-			ratio = append(ratio, r.Ratio.Float())
+			if ratio = append(ratio, r.Ratio.Float()); r.Ratio != "" {
+				graph, draw := r.Clusters()
+				observed = append(observed, stats.Observation{Value: r.Ratio.Float(), Clusters: [2]string{graph, draw}})
+			}
 		default:
 			s.Unsolved++
 			most := r.WGMVCost.Float() / r.ILPLower.Float()
@@ -102,9 +119,15 @@ func summarise(group []*Row) Summary {
 		}
 	}
 	if ratio = known(ratio); len(ratio) > 0 {
-		s.RatioMedian, s.RatioP95, s.WorstInstance = number(quantile(ratio, 0.5)), number(quantile(ratio, 0.95)), Text(worst.Label())
+		s.RatioMedian, s.RatioP95, s.WorstInstance = number(stats.Quantile(ratio, 0.5)), number(stats.Quantile(ratio, 0.95)), Text(worst.Label())
 	}
 	s.RatioMean, s.RatioMax = meanAndMax(ratio)
+	low, high := stats.Interval(observed)
+	s.RatioMeanLow, s.RatioMeanHigh = number(math.Floor(low*1e5+1e-6)/1e5), number(math.Ceil(high*1e5-1e-6)/1e5)
+	list := func(set map[string]bool) Text {
+		return Text(strings.TrimSpace(strings.Join(slices.Sorted(maps.Keys(set)), " ")))
+	}
+	s.CostModels, s.TieRules = list(models), list(rules)
 	s.RatioLPMean, s.RatioLPMax = meanAndMax(known(toLP))
 	s.RatioDualMean, s.RatioDualMax = meanAndMax(known(toDual))
 	s.GapMean, s.GapMax = meanAndMax(known(gap))
@@ -126,13 +149,6 @@ func meanAndMax(values []float64) (mean, most Number) {
 		return "", ""
 	}
 	return number(stat.Mean(values, nil)), number(slices.Max(values))
-}
-
-// quantile interpolates between ranks as pandas and R do; gonum's two kinds do not.
-func quantile(sorted []float64, p float64) float64 {
-	rank, rest := math.Modf(p * float64(len(sorted)-1))
-	low, high := sorted[int(rank)], sorted[min(int(rank)+1, len(sorted)-1)]
-	return low + float64(rest*(high-low))
 }
 
 func number(x float64) Number {

@@ -133,3 +133,11 @@ func (a Num) Cmp(b Num) int {
 	}
 	return a.Rat().Cmp(b.Rat())
 }
+
+// Nearest returns the nearest float64, and whether that is a itself.
+func (a Num) Nearest() (f float64, exact bool) {
+	if a.big == nil && max(a.n, -a.n, a.d1) < 1<<53 { // one correctly rounded division
+		return a.Float(), a.d1&(a.d1+1) == 0
+	}
+	return a.Rat().Float64()
+}

@@ -17,7 +17,7 @@ import (
 // outputs are all that this program writes into a folder, but for the manifest.
 var outputs = []string{
 	"results.csv", "ratio_by_*.csv", "timings.csv", "certificates", "state", "tables", "figures", "report.html",
-	"atlas.csv", "search.json", "cells", "links.csv", "certificate.json.gz", "family.json", "algorithms.csv", "algorithm_timings.csv", "covers",
+	"atlas.csv", "search.json", "cells", "links.csv", "certificate.json.gz", "family.json", AlgorithmsFile, AlgorithmTimesFile, "covers", PlanFile,
 }
 
 // Open takes a folder for this process, until it calls unlock or ends, and stores
@@ -123,4 +123,18 @@ const (
 // Beside returns the path of a file in the same folder as another.
 func Beside[Path ~string](other Path, name string) string {
 	return path.Join(path.Dir(string(other)), name)
+}
+
+// The files of a result folder that version 1 lacks.
+const (
+	PlanFile           = "plan.json"
+	AlgorithmsFile     = "algorithms.csv"
+	AlgorithmTimesFile = "algorithm_timings.csv"
+)
+
+// An AlgorithmTime is a line of the AlgorithmTimesFile.
+type AlgorithmTime struct {
+	Row       int     `csv:"row"`
+	Algorithm string  `csv:"algorithm"`
+	Seconds   float64 `csv:"seconds"`
 }

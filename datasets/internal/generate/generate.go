@@ -13,7 +13,7 @@ import (
 // A Generator makes networks from a source such as "grid:rows=4,columns=5".
 type Generator struct {
 	Example string // its name and its parameters, with their defaults
-	About   string
+	About   string // it has the word "random" if the seed matters
 	build   func(p map[string]int, random *rand.Rand) (*network.Network, error)
 }
 

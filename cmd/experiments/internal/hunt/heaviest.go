@@ -11,13 +11,11 @@ import (
 // core, and property γ holds between a set and its only child, which is what the paper's
 // lemmas on white chains rest on.
 type Rules struct {
+	// Cores is how many may meet at one witness set: those that cross it or a child, or have one of its own nodes.
+	Cores       int
 	Sparse      bool // at most one core crosses a witness set
 	Obstruction bool // as in layout.obstructed, for any number of children
 }
-
-// MeetingCores is how many cores may meet at one witness set in [Heaviest]: those that
-// cross it or a child, or have one of its own nodes.
-const MeetingCores = 3
 
 // A stump is all that a subtree shows to its parent. Cores are numbered from 1 at each set.
 type stump struct {
@@ -25,7 +23,7 @@ type stump struct {
 	low  int     // the core of its link's lower end: 0 for none, or inside for one that is not open
 }
 
-const inside = MeetingCores + 1
+const inside, endless = 63, 1 << 40
 
 // Heaviest returns the greatest weight for each core that witness trees of any size approach,
 // rounded up to a twelfth. At a price for each core, the best surplus of a subtree settles
@@ -40,9 +38,12 @@ func (r Rules) settles(price, unit int) bool {
 	surplus := map[stump]int{}
 	for range rounds {
 		changed := false
-		for own := palette(1); own < 2<<MeetingCores; own++ {
+		for own := palette(1); own < 2<<r.Cores; own++ {
 			for b, value := range r.broods(surplus, own, unit) {
 				for s, closed := range r.stumps(own, b) {
+					if value >= endless {
+						return false
+					}
 					if old, known := surplus[s]; !known || value-price*closed > old {
 						surplus[s], changed = value-price*closed, true
 					}
@@ -63,7 +64,7 @@ type brood struct {
 }
 
 // broods returns the best surplus of each kind of children, with their links into the own nodes.
-// If one more child than it tries would still help, the surplus grows from round to round.
+// It is endless if a child with a surplus can be repeated.
 func (r Rules) broods(surplus map[stump]int, own palette, unit int) map[brood]int {
 	best := map[palette]int{}
 	for s, value := range surplus {
@@ -75,13 +76,18 @@ func (r Rules) broods(surplus map[stump]int, own palette, unit int) map[brood]in
 			}
 		}
 	}
-	found := map[brood]int{{all: 2<<MeetingCores - 2}: 0}
-	for range MeetingCores + 1 {
+	found := map[brood]int{{all: 2<<r.Cores - 2}: 0}
+	for changed := true; changed; {
+		changed = false
 		for b, value := range maps.Clone(found) {
 			for open, more := range best {
 				next := brood{min(2, b.count+1), b.any | open, b.all & open, b.twice | b.any&open}
-				if old, known := found[next]; !known || value+more > old {
-					found[next] = value + more
+				sum := min(value+more, endless)
+				if value == endless || next == b && more > 0 {
+					sum = endless
+				}
+				if old, known := found[next]; !known || sum > old {
+					found[next], changed = sum, true
 				}
 			}
 		}

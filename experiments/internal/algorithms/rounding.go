@@ -1,0 +1,80 @@
+package algorithms
+
+import (
+	"context"
+	"iter"
+	"math/big"
+	"slices"
+
+	"pliable/certificate"
+	"pliable/family"
+	"pliable/lp"
+	"pliable/primaldual"
+)
+
+// Rounding is Jain's iterated rounding. It takes a vertex optimum of (P) for the sets that are
+// still uncovered, and buys the links with x ≥ 1/2, or else one with the largest x. The cover
+// costs at most the LP optimum over the least x that was rounded up.
+func Rounding(ctx context.Context, in *family.Instance) (found Found, err error) {
+	start, err := primaldual.Solve(ctx, in) // the LP solver needs some cover
+	if err != nil {
+		return found, err
+	}
+	for missed := NewOracle(ctx, in); ctx.Err() == nil; {
+		sets, rest := missed(found.Links), *in
+		if len(sets) == 0 {
+			break
+		}
+		if f, implicit := in.Family.(family.Implicit); implicit {
+			rest.Family, sets = residual{f, pick(in, found.Links)}, nil
+		} else {
+			rest.Family = family.NewExplicit(sets)
+		}
+		solver := lp.NewSolver(ctx, &rest, sets, start.Cover)
+		optimum, err := solver.Lazy(ctx)
+		if solver.Close(); err != nil {
+			return found, err
+		}
+		slices.SortStableFunc(optimum.X, func(a, b certificate.X) int { return b.Value.Cmp(a.Value) })
+		for i, x := range optimum.X {
+			if i == 0 || x.Value.Cmp(big.NewRat(1, 2)) >= 0 {
+				if found.Links = append(found.Links, x.Link); found.LeastRounded == nil || x.Value.Cmp(found.LeastRounded) < 0 {
+					found.LeastRounded = x.Value
+				}
+			}
+		}
+	}
+	return found, nil
+}
+
+// residual is the part of a family that the links bought leave uncovered.
+type residual struct {
+	whole  family.Implicit
+	bought []family.Link
+}
+
+func (r residual) Contains(s family.Set) bool {
+	return r.whole.Contains(s) && !slices.ContainsFunc(r.bought, func(l family.Link) bool { return l.Covers(s) })
+}
+
+func (r residual) Sets(ctx context.Context) iter.Seq[family.Set] {
+	return func(yield func(family.Set) bool) {
+		for s := range r.whole.Sets(ctx) {
+			if r.Contains(s) && !yield(s) {
+				return
+			}
+		}
+	}
+}
+
+func (r residual) Cores(ctx context.Context, j []family.Link) []family.Set {
+	return r.whole.Cores(ctx, slices.Concat(r.bought, j))
+}
+
+func (r residual) Violated(ctx context.Context, x []family.Edge, one int64) iter.Seq[family.Set] {
+	x = slices.Clip(x)
+	for _, l := range r.bought {
+		x = append(x, family.Edge{U: l.U, V: l.V, Capacity: one})
+	}
+	return r.whole.Violated(ctx, x, one)
+}

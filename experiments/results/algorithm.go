@@ -1,0 +1,64 @@
+package results
+
+import (
+	"math/big"
+	"path/filepath"
+
+	"pliable/internal/exact"
+	"pliable/internal/store"
+)
+
+// The statuses of an algorithm's row, besides [TimeLimit], [MemoryLimit] and [Error].
+const (
+	Covered Status = "ok"
+	NoCover Status = "not_a_cover"
+	Skipped Status = "skipped" // the algorithm is not for this family, or the instance has no cover
+)
+
+// An AlgorithmRow is one line of algorithms.csv.
+type AlgorithmRow struct {
+	Dataset      Text    `csv:"dataset"`
+	Instance     Text    `csv:"instance"`
+	Family       Text    `csv:"family"`
+	CostModel    Text    `csv:"cost_model"`
+	LinkModel    Text    `csv:"link_model"`
+	Seed         Number  `csv:"seed"`
+	K            Number  `csv:"k"`
+	P            Number  `csv:"p"`
+	Q            Number  `csv:"q"`
+	Ties         Text    `csv:"ties"`
+	Algorithm    Text    `csv:"algorithm"`
+	Status       Status  `csv:"status"`
+	Cost         Number  `csv:"cost"`
+	Ratio        Number  `csv:"ratio"`
+	LeastRounded Number  `csv:"least_rounded"`
+	Detail       Text    `csv:"detail"`
+	Cover        Text    `csv:"cover"` // relative to the result folder
+	Row          int     `csv:"row"`   // of the instance in results.csv, from 1
+	Seconds      float64 `csv:"-"`     // from algorithm_timings.csv
+}
+
+// Of sets the cells that follow from the instance's row, and from the cost.
+func (a *AlgorithmRow) Of(r *Row) {
+	a.Dataset, a.Instance, a.Family, a.CostModel, a.LinkModel = r.Dataset, r.Instance, r.Family, r.CostModel, r.LinkModel
+	a.Seed, a.K, a.P, a.Q, a.Ties = r.Seed, r.K, r.P, r.Q, r.Ties
+	cost, _ := new(big.Rat).SetString(string(a.Cost))
+	optimum, _ := new(big.Rat).SetString(string(r.ILPOpt))
+	a.Ratio = decimal(exact.Quotient(cost, optimum))
+}
+
+// ReadAlgorithms returns the rows of a result folder's algorithms.csv, if it has one, with their times.
+func ReadAlgorithms(folder string) ([]AlgorithmRow, error) {
+	if !store.Holds(folder, store.AlgorithmsFile) {
+		return nil, nil
+	}
+	rows, err := store.ReadCSV[AlgorithmRow](filepath.Join(folder, store.AlgorithmsFile), "algorithm", "status", "cost", "row")
+	if err != nil || !store.Holds(folder, store.AlgorithmTimesFile) {
+		return rows, err
+	}
+	times, err := store.ReadCSV[store.AlgorithmTime](filepath.Join(folder, store.AlgorithmTimesFile), "row", "algorithm", "seconds")
+	for i := 0; i < len(times) && len(times) == len(rows); i++ {
+		rows[i].Seconds = times[i].Seconds
+	}
+	return rows, err
+}

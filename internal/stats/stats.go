@@ -1,0 +1,148 @@
+// Package stats gives intervals for observations that come in two kinds of cluster, such as
+// graphs and cost draws. Observations that share a cluster of either kind may depend on each other.
+package stats
+
+import (
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// An Observation is a value with its two clusters.
+type Observation struct {
+	Value    float64
+	Clusters [2]string
+}
+
+// FewestClusters of each kind are needed for an interval.
+const FewestClusters = 10
+
+const resamples = 599
+
+// A cluster sums up its observations' distances from the mean.
+type cluster struct{ sum, count float64 }
+
+// Interval returns a 95% interval for the mean, or NaN if the clusters are too few or the values
+// are all equal. The standard error is the two-way one of Cameron, Gelbach and Miller. It is
+// multiplied by Student's quantile or, where skewed values make that larger, by the quantile
+// of a seeded bootstrap-t over whole clusters.
+func Interval(all []Observation) (low, high float64) {
+	mean, least, most := 0.0, math.Inf(1), math.Inf(-1)
+	for _, o := range all {
+		mean, least, most = mean+o.Value/float64(len(all)), min(least, o.Value), max(most, o.Value)
+	}
+	a, b, both := group(all, mean, 0, 0), group(all, mean, 1, 1), group(all, mean, 0, 1)
+	fewest := min(len(a), len(b))
+	if fewest < FewestClusters || least == most {
+		return math.NaN(), math.NaN()
+	}
+	_, ofA := moments(a)
+	_, ofB := moments(b)
+	_, ofBoth := moments(both)
+	if ofB > ofA {
+		a = b
+	}
+	below, above := pivots(a)
+	student := distuv.StudentsT{Sigma: 1, Nu: float64(fewest - 1)}.Quantile(0.975)
+	spread := math.Sqrt(max(ofA+ofB-ofBoth, ofA, ofB))
+	return max(least, mean-spread*max(above, student)), min(most, mean+spread*max(-below, student))
+}
+
+// group returns the clusters of the kinds i and j together, in an order that does not depend on that of all.
+func group(all []Observation, mean float64, i, j int) []cluster {
+	byName := map[string]cluster{}
+	for _, o := range all {
+		name := o.Clusters[i] + "\x00" + o.Clusters[j]
+		byName[name] = cluster{byName[name].sum + o.Value - mean, byName[name].count + 1}
+	}
+	var clusters []cluster
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		clusters = append(clusters, byName[name])
+	}
+	return clusters
+}
+
+// moments returns the mean, and its variance if the clusters are independent.
+func moments(clusters []cluster) (mean, variance float64) {
+	count := 0.0
+	for _, c := range clusters {
+		mean, count = mean+c.sum, count+c.count
+	}
+	mean /= count
+	for _, c := range clusters {
+		off := c.sum - mean*c.count
+		variance += off * off
+	}
+	g := float64(len(clusters))
+	return mean, variance / (count * count) * g / (g - 1)
+}
+
+// pivots returns the 2.5% and 97.5% quantiles of the studentised mean of resampled clusters.
+func pivots(clusters []cluster) (below, above float64) {
+	random, sample, t := rand.New(rand.NewPCG(1, 1)), make([]cluster, len(clusters)), make([]float64, resamples)
+	for i := range t {
+		for j := range sample {
+			sample[j] = clusters[random.IntN(len(clusters))]
+		}
+		mean, variance := moments(sample)
+		t[i] = mean / math.Sqrt(variance+1e-300)
+	}
+	slices.Sort(t)
+	return t[(resamples+1)/40-1], t[resamples-(resamples+1)/40]
+}
+
+// Slope fits the values to x by least squares, with a level of its own for each stratum, so that
+// only observations of one stratum are compared. It is NaN if x varies within none.
+func Slope(all []Observation, x []float64, strata []string) (slope, low, high float64) {
+	members := map[string][]int{}
+	for i, name := range strata {
+		members[name] = append(members[name], i)
+	}
+	var used []Observation
+	var xs []float64
+	products, squares := 0.0, 0.0
+	for _, name := range slices.Sorted(maps.Keys(members)) {
+		var ownX, ownY []float64
+		for _, i := range members[name] {
+			ownX, ownY = append(ownX, x[i]), append(ownY, all[i].Value)
+		}
+		if slices.Min(ownX) == slices.Max(ownX) {
+			continue
+		}
+		meanX, meanY := stat.Mean(ownX, nil), stat.Mean(ownY, nil)
+		for j, i := range members[name] {
+			dx, dy := ownX[j]-meanX, ownY[j]-meanY
+			used, xs = append(used, Observation{dy, all[i].Clusters}), append(xs, dx)
+			products, squares = products+dx*dy, squares+dx*dx
+		}
+	}
+	// The slope is the mean of each observation's influence on it. The levels use up some freedom.
+	slope = products / squares
+	freedom := math.Sqrt(float64(len(used)) / float64(max(1, len(used)-levels(members, x))))
+	for i, dx := range xs {
+		used[i].Value = slope + freedom*float64(len(used))*dx*(used[i].Value-slope*dx)/squares
+	}
+	low, high = Interval(used)
+	return slope, low, high
+}
+
+// levels counts the strata in which x varies.
+func levels(members map[string][]int, x []float64) (count int) {
+	for _, own := range members {
+		if slices.ContainsFunc(own, func(i int) bool { return x[i] != x[own[0]] }) {
+			count++
+		}
+	}
+	return count
+}
+
+// Quantile interpolates between ranks as pandas and R do; gonum's two kinds do not.
+func Quantile(sorted []float64, p float64) float64 {
+	rank, rest := math.Modf(p * float64(len(sorted)-1))
+	low, high := sorted[int(rank)], sorted[min(int(rank)+1, len(sorted)-1)]
+	return low + float64(rest*(high-low))
+}
