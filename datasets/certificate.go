@@ -3,6 +3,7 @@ package datasets
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -34,13 +35,19 @@ func isCertificate(path string) bool {
 
 // loadCertificate takes the instance of a certificate, without checking its proof.
 func loadCertificate(path string, o Options) (*Loaded, error) {
-	if o != (Options{Seed: o.Seed}) {
+	if o != (Options{Seed: o.Seed, Names: o.Names}) {
 		return nil, fmt.Errorf("%s: a certificate holds a whole instance, so k, links, costs and the like cannot be set", path)
 	}
 	c, err := certificate.Read(path)
 	if err != nil {
 		return nil, err
 	}
+	l, err := FromCertificate(c)
+	return l, inFile(path, err)
+}
+
+// FromCertificate returns the instance that a certificate is about.
+func FromCertificate(c *certificate.Certificate) (*Loaded, error) {
 	from, f := &c.Instance, &c.Instance.Family
 	in := &family.Instance{Name: from.Name, Nodes: from.Nodes, CostUnit: from.CostUnit, CapacityUnit: from.CapacityUnit}
 	for _, l := range from.Links {
@@ -73,10 +80,10 @@ func loadCertificate(path string, o Options) (*Loaded, error) {
 	if c.WGMV != nil {
 		l.Ties, l.Order = c.WGMV.Ties, c.WGMV.Order
 	}
-	if in.CostUnit.Sign() == 0 || slices.ContainsFunc(l.Order, func(link int) bool { return link >= len(in.Links) }) {
-		return nil, fmt.Errorf("%s: the certificate is damaged", path)
+	if in.CostUnit == nil || in.CostUnit.Sign() <= 0 || slices.ContainsFunc(l.Order, func(link int) bool { return link < 0 || link >= len(in.Links) }) {
+		return nil, errors.New("the certificate is damaged")
 	}
-	return l, inFile(path, in.Validate())
+	return l, in.Validate()
 }
 
 func edgesOf(triples [][3]int64) (edges []family.Edge) {

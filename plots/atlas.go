@@ -30,7 +30,7 @@ func atlasReport(folder string) (*report, error) {
 	}
 	list := tabular.Table{
 		Name: "atlas", Header: []string{"k", "λ", "β", "ratio", "floor", "bound by β", "best bound", "origin"},
-		Caption: "The worst certified ratio of WGMV's cost to the optimum that was found at each k and λ. The floor is the ratio that stars and spiders approach.",
+		Caption: "The worst certified ratio of WGMV's cost to the optimum that was found at each k and λ. The floor is the ratio that the best known construction approaches as it grows.",
 	}
 	r := &report{Title: "The worst-case atlas of WGMV", Gallery: "The gadgets"}
 	cells, above := map[[2]results.Number]string{}, 0
@@ -43,17 +43,17 @@ func atlasReport(folder string) (*report, error) {
 			cells[at], above = "†"+cells[at], above+1
 		}
 		if c := readCertificate(folder, store.Beside(row.Graph, store.GadgetFile)); c != nil && (row.BoundBest != "2" || len(r.Drawings) == 0) {
-			caption := fmt.Sprintf("One copy of the gadget for k = %s and λ = %s. Many copies on the same b and r have the ratio %s. Nodes with the same capital letter form a core.", row.K, row.Lambda, fixed(row.Ratio, 3))
+			caption := fmt.Sprintf("The instance for k = %s and λ = %s in small. At its full size it has the ratio %s.", row.K, row.Lambda, fixed(row.Ratio, 3))
 			r.Drawings = append(r.Drawings, &picture{Name: "gadget_" + store.Slug(fmt.Sprintf("k%s lambda%s", row.K, row.Lambda)), Caption: caption, Figure: covers(c)})
 		}
 	}
 	worst := slices.MaxFunc(rows, func(a, b results.AtlasRow) int { return cmp.Compare(a.Ratio.Float(), b.Ratio.Float()) })
-	r.Findings = []string{
+	r.Summary = []string{
 		fmt.Sprintf("The worst certified ratio is %s, at k = %s and λ = %s.", fixed(worst.Ratio, 3), worst.K, worst.Lambda),
-		fmt.Sprintf("In %d of %d cells, the instance is above the floor that stars and spiders approach.", above, len(rows)),
+		fmt.Sprintf("In %d of %d cells, the instance is above the floor: the ratio that the best known construction approaches as it grows.", above, len(rows)),
 	}
 	r.Instances, r.Pictures = list, []*picture{heatMap(rows), atlasByBeta(rows)}
-	r.Tables = []tabular.Table{grid("atlas_grid", "The worst certified ratio of WGMV's cost to the optimum that was found at each k and λ. Those marked † are above the floor that stars and spiders approach.", cells), list}
+	r.Tables = []tabular.Table{grid("atlas_grid", "The worst certified ratio of WGMV's cost to the optimum that was found at each k and λ. Those marked † are above the floor.", cells), list}
 	return r, nil
 }
 
@@ -101,7 +101,11 @@ func heatMap(rows []results.AtlasRow) *picture {
 	nominal(&p.X, thinned(t.ks))
 	nominal(&p.Y, thinned(t.lambdas))
 	frame := figure.Key{Label: "above the floor", Mark: draw.GlyphStyle{Color: figure.Black, Radius: 4, Shape: draw.SquareGlyph{}}}
-	return &picture{Name: "atlas", Caption: "The worst certified ratio at each k and λ.", Figure: figure.Of(p, 55+min(200, 18*vg.Length(len(t.lambdas))), frame)}
+	var keys []figure.Key
+	if slices.ContainsFunc(rows, func(r results.AtlasRow) bool { return r.Ratio.Float() > r.Floor.Float() }) {
+		keys = append(keys, frame)
+	}
+	return &picture{Name: "atlas", Caption: "The worst certified ratio at each k and λ.", Figure: figure.Of(p, 55+min(200, 18*vg.Length(len(t.lambdas))), keys...)}
 }
 
 func atlasByBeta(rows []results.AtlasRow) *picture {
@@ -139,4 +143,31 @@ func atlasByBeta(rows []results.AtlasRow) *picture {
 	nominal(&p.X, thinned(betas))
 	caption := "Each cell’s worst certified ratio against β, with the highest floor and the weakest bounds of the cells of that β."
 	return &picture{Name: "atlas_by_beta", Caption: caption, Figure: figure.Of(p, plotHeight, keys...)}
+}
+
+func sortedKeys(keys []results.Number) []results.Number {
+	keys = slices.Clone(keys)
+	slices.SortFunc(keys, func(a, b results.Number) int { return cmp.Or(cmp.Compare(a.Float(), b.Float()), cmp.Compare(a, b)) })
+	return slices.Compact(keys)
+}
+
+// grid lays cells out with k down and λ across.
+func grid(name, caption string, cells map[[2]results.Number]string) tabular.Table {
+	var ks, lambdas []results.Number
+	for at := range cells {
+		ks, lambdas = append(ks, at[0]), append(lambdas, at[1])
+	}
+	ks, lambdas = sortedKeys(ks), sortedKeys(lambdas)
+	t := tabular.Table{Name: name, Caption: caption, Header: []string{"k"}, Groups: []tabular.Group{{Span: 1}, {Title: "λ", Span: len(lambdas)}}}
+	for _, lambda := range lambdas {
+		t.Header = append(t.Header, string(lambda))
+	}
+	for _, k := range ks {
+		row := []string{string(k)}
+		for _, lambda := range lambdas {
+			row = append(row, cells[[2]results.Number{k, lambda}])
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
 }

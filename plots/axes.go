@@ -4,84 +4,22 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"pliable/experiments/results"
 	"pliable/internal/figure"
 )
 
-const plotHeight = 2.35 * vg.Inch
+const plotHeight, panelHeight = 2.35 * vg.Inch, 1.55 * vg.Inch
 
-// A bin is the rows at one place of an axis.
+// A bin is the records at one place of an axis.
 type bin struct {
-	label string
-	rows  []*results.Row
-}
-
-// values returns those that are known, sorted.
-func (b bin) values(of func(*results.Row) results.Number) (values []float64) {
-	for _, r := range b.rows {
-		if x := of(r); x != "" {
-			values = append(values, x.Float())
-		}
-	}
-	slices.Sort(values)
-	return values
-}
-
-// bins groups rows by a key. Neighbouring keys share a bin if their labels would not fit.
-func bins(rows []results.Row, key func(*results.Row) results.Number) []bin {
-	groups := map[results.Number][]*results.Row{}
-	var keys []results.Number
-	for i := range rows {
-		if k := key(&rows[i]); k != "" {
-			keys, groups[k] = append(keys, k), append(groups[k], &rows[i])
-		}
-	}
-	keys = sortedKeys(keys)
-	name := func(k results.Number) string { return strconv.FormatFloat(k.Float(), 'g', 5, 64) }
-	for size := 1; ; size++ {
-		var all []bin
-		widest := 0
-		for chunk := range slices.Chunk(keys, size) {
-			b := bin{label: name(chunk[0])}
-			if widest = max(widest, len(b.label), len(name(last(chunk)))+min(size-1, 1)); len(chunk) > 1 {
-				b.label += "\n–" + name(last(chunk))
-			}
-			for _, k := range chunk {
-				b.rows = append(b.rows, groups[k]...)
-			}
-			all = append(all, b)
-		}
-		if len(all)*(widest+1) <= 48 || len(all) <= 1 {
-			return all
-		}
-	}
-}
-
-// datasetBins returns the first datasets; the tables have them all.
-func datasetBins(rows []results.Row) []bin {
-	const most = 30
-	var all []bin
-	place := map[results.Text]int{}
-	for i, r := range rows {
-		if place[r.Dataset] == 0 {
-			all = append(all, bin{label: figure.Label(r.Dataset, 16)})
-			place[r.Dataset] = len(all)
-		}
-		all[place[r.Dataset]-1].rows = append(all[place[r.Dataset]-1].rows, &rows[i])
-	}
-	if len(all) > most {
-		for _, b := range all[most:] {
-			all[most-1] = bin{"the others", append(all[most-1].rows, b.rows...)}
-		}
-		all = all[:most]
-	}
-	return all
+	label   string
+	records []record
 }
 
 // nominal names the places 0, 1, … of an axis.
@@ -120,7 +58,7 @@ func (excess) Normalize(low, high, x float64) float64 {
 }
 
 func (excess) Ticks(_, high float64) (ticks []plot.Tick) {
-	for _, ratio := range []float64{1, 1.02, 1.05, 1.1, 1.2, 1.5, 2, 3, 5, 7, 20, 100} {
+	for _, ratio := range []float64{1, 1.03, 1.1, 1.3, 2, 5, 20, 100} {
 		if ratio <= high {
 			ticks = append(ticks, plot.Tick{Value: ratio, Label: strconv.FormatFloat(ratio, 'f', -1, 64)})
 		}
@@ -164,3 +102,48 @@ var (
 	betaBoundKey = figure.Key{Label: "6 − 1/(β+1)", Line: figure.Line(figure.Black, 0.7, 1, 1.5), Mark: cross}
 	bestBoundKey = figure.Key{Label: "best bound", Line: figure.Line(figure.Green, 0.8, 4, 2), Mark: square}
 )
+
+// bins groups records by a number. Neighbouring values share a bin if their labels would not fit.
+func bins(records []record, by string) []bin {
+	groups := slices.DeleteFunc(groupBy(records, by), func(g group) bool { return g.key[0] == "" })
+	name := func(g group) string { return strconv.FormatFloat(parse(g.key[0]), 'g', 5, 64) }
+	for size := 1; ; size++ {
+		var all []bin
+		widest := 0
+		for chunk := range slices.Chunk(groups, size) {
+			b := bin{label: name(chunk[0])}
+			if len(chunk) > 1 {
+				b.label += dash + name(last(chunk))
+			}
+			for _, g := range chunk {
+				b.records = append(b.records, g.records...)
+			}
+			all, widest = append(all, b), max(widest, utf8.RuneCountInString(b.label), len(strconv.Itoa(len(b.records)))+1)
+		}
+		if len(all)*(widest+1) <= 48 || len(all) <= 1 {
+			return all
+		}
+	}
+}
+
+// datasetBins returns the first datasets; the tables have them all.
+func datasetBins(records []record) (all []bin) {
+	const most = 20
+	for _, g := range groupBy(records, "dataset") {
+		if len(all) < most {
+			all = append(all, bin{figure.Label(g.key[0], 16), g.records})
+		} else {
+			all[most-1] = bin{"the others", slices.Concat(all[most-1].records, g.records)}
+		}
+	}
+	return all
+}
+
+// logTicks gives an axis a logarithmic scale, with ticks at the powers of ten.
+func logTicks(a *plot.Axis) {
+	var ticks plot.ConstantTicks
+	for power := int(math.Floor(math.Log10(a.Min))); len(ticks) < 2 || last(ticks).Value < a.Max; power++ {
+		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: strconv.FormatFloat(math.Pow10(power), 'f', -1, 64)})
+	}
+	a.Scale, a.Tick.Marker, a.Min, a.Max = plot.LogScale{}, ticks, ticks[0].Value, last(ticks).Value
+}

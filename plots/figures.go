@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/plot"
@@ -14,126 +14,177 @@ import (
 
 	"pliable/experiments/results"
 	"pliable/internal/figure"
+	"pliable/internal/stats"
 )
 
+// A panel is one plot of a figure, or nothing if its Plot is nil.
+type panel struct {
+	*plot.Plot
+	keys   []figure.Key
+	height vg.Length // if it needs more than the usual
+}
+
 // pictures returns nil in the place of each that has nothing to show.
-func (d *run) pictures(timings []results.Timing) []*picture {
-	var all []*picture
-	for _, by := range []axis{byK, byLambda, byBeta, byLeast, byDataset} {
-		caption := fmt.Sprintf("WGMV’s cost over %s, by %s.", d.measure.words, by.name)
-		all = append(all, d.distribution("ratio_by_"+by.Column, caption, by, d.measure))
+func (d *run) pictures() (all []*picture) {
+	const boxes = " Whiskers reach at most 1.5 box lengths. Counts are in brackets."
+	for _, by := range factors {
+		all = append(all, d.byCostModel("ratio_by_"+by, heading(d.value)+" by "+heading(by)+"."+boxes, d.main, func(own []record) panel { return distribution(own, by, d.value) }))
 	}
-	gap := measure{label: "OPT / LP", of: func(r *results.Row) results.Number { return r.IntegralityGap }}
-	bySlack := axis{name: "k − λ"}
-	bySlack.Key = func(r *results.Row) results.Number {
-		if r.Lambda == "" {
-			return ""
-		}
-		return results.Number(strconv.FormatFloat(r.K.Float()-r.Lambda.Float(), 'g', 12, 64))
-	}
-	return append(all, d.bounds(), d.gaps(), d.distribution("integrality_gap", "The integrality gap of (P), by k − λ.", bySlack, gap), solvedInTime(timings))
+	return append(append(all,
+		d.byCostModel("worst_against_bounds", "The worst and the mean measured ratio against the proven bounds. The scale is stretched near 1. Counts are in brackets.", d.main, d.bounds),
+		d.byCostModel("where_the_gap_lies", "Where the gap lies: WGMV’s dual, the LP optimum and WGMV’s cover as shares of the optimum, by dataset. Counts are in brackets.", d.main, gaps),
+		d.byCostModel("integrality_gap", "The integrality gap of (P), by k − λ."+boxes, d.main, func(own []record) panel { return distribution(own, "excess", "integrality_gap") }),
+		d.byCostModel("solved_in_time", "How many instances are solved within a given wall-clock time each.", d.main, solvedInTime),
+	), d.algorithmPictures()...)
 }
 
-// along returns a plot with the bins on one axis, the other axis, and a function
-// that places a value in a bin. Datasets go down the side, where their names have room.
-func (d *run) along(by axis, label string) (p *plot.Plot, all []bin, values *plot.Axis, at func(bin int, value float64) plotter.XY) {
-	if by.name != byDataset.name {
-		p = figure.NewPlot(by.name, label)
-		p.Add(rules(false))
-		return p, bins(d.rows, by.Key), &p.Y, func(bin int, value float64) plotter.XY { return plotter.XY{X: float64(bin), Y: value} }
+// byCostModel stacks a panel for each cost model, so that no figure pools them.
+func (d *run) byCostModel(name, caption string, records []record, build func([]record) panel) *picture {
+	var panels []panel
+	var keys []figure.Key
+	for _, g := range groupBy(records, "cost_model") {
+		if p := build(g.records); p.Plot != nil {
+			p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = figure.Label(g.key[0], 30)+" costs", figure.Text(8.5).Font, 2
+			if panels = append(panels, p); len(p.keys) > len(keys) {
+				keys = p.keys
+			}
+		}
 	}
-	p, all = figure.NewPlot(label, ""), datasetBins(d.rows)
-	p.Add(rules(true))
-	slices.Reverse(all)
-	return p, all, &p.X, func(bin int, value float64) plotter.XY { return plotter.XY{X: value, Y: float64(bin)} }
+	if panels == nil {
+		return nil
+	}
+	height := plotHeight
+	if len(panels) > 1 {
+		height, caption = panelHeight, caption+" Each cost model has its own scale."
+	}
+	for _, p := range panels {
+		height = max(height, p.height)
+	}
+	if rules := levels(records, "ties"); len(rules) > 1 {
+		caption += " Pools the tie rules " + strings.Join(rules, ", ") + "."
+	}
+	return &picture{Name: name, Caption: caption + Query{Where: d.where}.where(), Figure: figure.Figure{Width: figure.Column, Height: 24 + height*vg.Length(len(panels)), Draw: func(c draw.Canvas) {
+		c = figure.Legend(c, keys...)
+		for i, p := range panels {
+			p.Draw(draw.Tiles{Rows: len(panels), Cols: 1, PadY: 5}.At(c, 0, i))
+		}
+	}}}
 }
 
-// finish names the bins of a plot from along, and says how many instances it lacks.
-func (d *run) finish(p *plot.Plot, all []bin, values *plot.Axis, of func(*results.Row) results.Number, keys []figure.Key) figure.Figure {
-	lacking := 0
-	for i := range d.rows {
-		if of(&d.rows[i]) == "" {
-			lacking++
-		}
+// A frame is a plot with bins on one axis. Datasets go down the side, where their names have room.
+type frame struct {
+	panel
+	bins   []bin
+	values *plot.Axis
+}
+
+func newFrame(records []record, by, label string) *frame {
+	if by != "dataset" {
+		f := &frame{panel: panel{Plot: figure.NewPlot(heading(by), label)}, bins: bins(records, by)}
+		f.Add(rules(false))
+		f.values = &f.Y
+		return f
+	}
+	f := &frame{panel: panel{Plot: figure.NewPlot(label, "")}, bins: datasetBins(records)}
+	f.Add(rules(true))
+	slices.Reverse(f.bins)
+	f.values, f.height = &f.X, 45+12*vg.Length(len(f.bins))
+	return f
+}
+
+func (f *frame) at(bin int, value float64) plotter.XY {
+	if f.values == &f.X {
+		return plotter.XY{X: value, Y: float64(bin)}
+	}
+	return plotter.XY{X: float64(bin), Y: value}
+}
+
+// finish names the bins with their counts of a value, and says how many instances lack it.
+func (f *frame) finish(value string, keys []figure.Key) panel {
+	lacking, names, gap := 0, &f.X, "\n"
+	if f.values == &f.X {
+		names, gap = &f.Y, " "
+	}
+	for i, b := range f.bins {
+		_, values := known(b.records, value)
+		f.bins[i].label, lacking = fmt.Sprintf("%s%s(%d)", b.label, gap, len(values)), lacking+len(b.records)-len(values)
 	}
 	if lacking > 0 {
-		p.X.Label.Text += fmt.Sprintf("   (%d unsolved, not shown)", lacking)
+		f.X.Label.Text += fmt.Sprintf(" (%d unsolved, not shown)", lacking)
 	}
-	if values == &p.Y {
-		nominal(&p.X, all)
-		return figure.Of(p, plotHeight, keys...)
-	}
-	nominal(&p.Y, all)
-	return figure.Of(p, max(plotHeight*0.6, 55+12*vg.Length(len(all))), keys...)
+	nominal(names, f.bins)
+	f.keys = keys
+	return f.panel
 }
 
-func (d *run) distribution(name, caption string, by axis, m measure) *picture {
-	p, all, scale, at := d.along(by, m.label)
+func distribution(records []record, by, value string) panel {
+	f, intervalKey := newFrame(records, by, heading(value)), figure.Key{Label: "its 95% interval", Line: figure.Line(figure.Orange, 1.4)}
 	var means plotter.XYs
-	for i, b := range all {
-		values := b.values(m.of)
-		box, err := plotter.NewBoxPlot(min(16, 125/vg.Length(len(all))), float64(i), plotter.Values(values))
+	var intervals []figure.Key
+	for i, b := range f.bins {
+		observed, values := known(b.records, value)
+		box, err := plotter.NewBoxPlot(min(16, 125/vg.Length(len(f.bins))), float64(i), plotter.Values(values))
 		if len(values) == 0 || err != nil {
 			continue
 		}
-		if box.Horizontal = scale == &p.X; box.Horizontal {
+		if box.Horizontal = f.values == &f.X; box.Horizontal {
 			box.Width = 8
 		}
 		box.FillColor, box.GlyphStyle, box.CapWidth = figure.Sky, ring, box.Width/2
 		box.BoxStyle, box.WhiskerStyle, box.MedianStyle = figure.Line(figure.Black, 0.5), figure.Line(figure.Black, 0.5), figure.Line(figure.Black, 1.3)
-		p.Add(box)
-		means = append(means, at(i, stat.Mean(values, nil)))
+		f.Add(box)
+		means = append(means, f.at(i, stat.Mean(values, nil)))
+		if low, high := stats.Interval(observed); low < high {
+			intervals = addSeries(f.Plot, intervalKey, plotter.XYs{f.at(i, low), f.at(i, high)})
+		}
 	}
 	if means == nil {
-		return nil
+		return panel{}
 	}
-	keys := append(addSeries(p, figure.Key{Label: "mean", Mark: triangle}, means),
-		figure.Key{Label: "median", Line: figure.Line(figure.Black, 1.3)}, figure.Key{Label: "middle half", Mark: draw.GlyphStyle{Color: figure.Sky, Radius: 4, Shape: draw.BoxGlyph{}}}, figure.Key{Label: "outlier", Mark: ring})
-	scale.Min = 1
-	roundTicks(scale)
-	return &picture{Name: name, Caption: caption + " Whiskers reach at most 1.5 box lengths.", Figure: d.finish(p, all, scale, m.of, keys)}
+	mark := triangle
+	mark.Radius = 2
+	keys := slices.Concat(addSeries(f.Plot, figure.Key{Label: "mean", Mark: mark}, means), intervals, []figure.Key{
+		{Label: "median", Line: figure.Line(figure.Black, 1.3)}, {Label: "middle half", Mark: draw.GlyphStyle{Color: figure.Sky, Radius: 4, Shape: draw.BoxGlyph{}}}, {Label: "outlier", Mark: ring}})
+	f.values.Min = 1
+	roundTicks(f.values)
+	return f.finish(value, keys)
 }
 
-func (d *run) bounds() *picture {
-	by := byBeta
-	if !by.Known(d.rows) {
-		by = byDataset
+func (d *run) bounds(records []record) panel {
+	by := "beta"
+	if levels(records, by) == nil {
+		by = "dataset"
 	}
-	p, all, scale, at := d.along(by, d.measure.label)
-	series := func(key figure.Key, of func(*results.Row) results.Number, pick func([]float64) float64) []figure.Key {
+	f := newFrame(records, by, heading(d.value))
+	series := func(key figure.Key, m measure) []figure.Key {
 		var points plotter.XYs
-		for i, b := range all {
-			// A bound holds for a bin only if each measured row has one.
-			lacks := func(r *results.Row) bool { return d.measure.of(r) != "" && of(r) == "" }
-			if values := b.values(of); len(values) > 0 && !slices.ContainsFunc(b.rows, lacks) {
-				points = append(points, at(i, pick(values)))
+		for i, b := range f.bins {
+			if x := parse(m.of(b.records, true)); !math.IsNaN(x) {
+				points = append(points, f.at(i, x))
 			}
 		}
-		if scale == &p.X { // datasets have no order
+		if by == "dataset" { // they have no order
 			key.Line.Width = 0
 		}
-		return addSeries(p, key, points)
+		return addSeries(f.Plot, key, points)
 	}
-	keys := slices.Concat(
-		series(betaBoundKey, func(r *results.Row) results.Number { return r.BoundBeta }, last),
-		series(bestBoundKey, func(r *results.Row) results.Number { return r.BoundBest }, last),
-		series(figure.Key{Label: "worst", Line: figure.Line(figure.Orange, 1), Mark: triangle}, d.measure.of, last),
-		series(figure.Key{Label: "mean", Line: figure.Line(figure.Blue, 1), Mark: disc}, d.measure.of, func(values []float64) float64 { return stat.Mean(values, nil) }))
+	keys := slices.Concat(series(betaBoundKey, measure{"max", "bound_beta"}), series(bestBoundKey, measure{"max", "bound_best"}),
+		series(figure.Key{Label: "worst", Line: figure.Line(figure.Orange, 1), Mark: triangle}, measure{"max", d.value}),
+		series(figure.Key{Label: "mean", Line: figure.Line(figure.Blue, 1), Mark: disc}, measure{"mean", d.value}))
 	if keys == nil {
-		return nil
+		return panel{}
 	}
-	scale.Scale, scale.Tick.Marker, scale.Min, scale.Max = excess{}, excess{}, 1, max(2, scale.Max)*1.15
-	caption := "The worst and the mean measured ratio against the proven bounds, by " + by.name + ". The scale is stretched near 1."
-	return &picture{Name: "worst_against_bounds", Caption: caption, Figure: d.finish(p, all, scale, d.measure.of, keys)}
+	f.values.Scale, f.values.Tick.Marker, f.values.Min, f.values.Max = excess{}, excess{}, 1, max(2, f.values.Max)*1.15
+	return f.finish(d.value, keys)
 }
 
 // gaps shows each value as a share of the optimum.
-func (d *run) gaps() *picture {
-	p, all, scale, at := d.along(byDataset, "mean value / OPT")
+func gaps(records []record) panel {
+	f := newFrame(records, "dataset", "mean value / OPT")
 	var points [4]plotter.XYs
-	for i, b := range all {
+	for i, b := range f.bins {
 		var shares [4][]float64
-		for _, r := range b.rows {
+		for _, r := range b.records {
 			if ratio := r.Ratio.Float(); r.Ratio != "" && r.RatioDual != "" && r.IntegralityGap != "" {
 				for j, share := range []float64{ratio / r.RatioDual.Float(), 1 / r.IntegralityGap.Float(), 1, ratio} {
 					shares[j] = append(shares[j], share)
@@ -142,66 +193,57 @@ func (d *run) gaps() *picture {
 		}
 		if shares[0] != nil {
 			for j := range points {
-				points[j] = append(points[j], at(i, stat.Mean(shares[j], nil)))
+				points[j] = append(points[j], f.at(i, stat.Mean(shares[j], nil)))
 			}
-			addSeries(p, figure.Key{Line: figure.Line(figure.Grey, 0.6)}, plotter.XYs{last(points[0]), last(points[3])})
+			addSeries(f.Plot, figure.Key{Line: figure.Line(figure.Grey, 0.6)}, plotter.XYs{last(points[0]), last(points[3])})
 		}
 	}
 	if points[0] == nil {
-		return nil
+		return panel{}
 	}
 	var keys []figure.Key
 	for j, key := range []figure.Key{{Label: "WGMV’s dual", Mark: square}, {Label: "LP", Mark: disc}, {Label: "OPT", Mark: cross}, {Label: "WGMV’s cover", Mark: triangle}} {
-		keys = append(keys, addSeries(p, key, points[j])...)
+		keys = append(keys, addSeries(f.Plot, key, points[j])...)
 	}
-	roundTicks(scale)
-	caption := "Where the gap lies: WGMV’s dual, the LP optimum and WGMV’s cover as shares of the optimum, by dataset."
-	return &picture{Name: "where_the_gap_lies", Caption: caption, Figure: d.finish(p, all, scale, measures[0].of, keys)}
+	roundTicks(f.values)
+	return f.finish("ratio", keys)
 }
 
-func solvedInTime(timings []results.Timing) *picture {
-	const least = 1e-5
-	var wgmv, lp, optimum []float64
-	count := 0
-	for _, t := range timings {
-		if t.Status == results.Trivial || t.Status == results.Infeasible {
-			continue
-		}
-		if count++; t.List > 0 { // a phase is over if the next has begun
-			wgmv = append(wgmv, t.WGMV)
-		}
-		if t.ILP > 0 || t.LP > 0 && t.Status == results.Approximate {
-			lp = append(lp, t.WGMV+t.List+t.LP)
-		}
-		if t.Status == results.Optimal {
-			optimum = append(optimum, t.Total)
+// leastSeconds is where a logarithmic scale of time begins.
+const leastSeconds = 1e-5
+
+// steps returns the staircase that rises by rise at each value.
+func steps(values []float64, rise float64) (points plotter.XYs) {
+	slices.Sort(values)
+	for i, x := range values {
+		if i > 0 && x == values[i-1] {
+			points[len(points)-1].Y += rise
+		} else {
+			points = append(points, plotter.XY{X: x, Y: float64(i) * rise}, plotter.XY{X: x, Y: float64(i+1) * rise})
 		}
 	}
-	p := figure.NewPlot("seconds", fmt.Sprintf("instances solved, of %d", count))
-	p.Add(rules(false))
-	var keys []figure.Key
-	for i, seconds := range [][]float64{wgmv, lp, optimum} {
-		slices.Sort(seconds)
-		var steps plotter.XYs
-		for solved, s := range seconds {
-			if s = max(s, least); math.IsInf(s, 0) || math.IsNaN(s) {
-				continue
+	return points
+}
+
+func solvedInTime(records []record) panel {
+	var seconds [3][]float64
+	for _, r := range filter(records, func(r record) bool { return r.timing != nil }) {
+		for i, took := range []float64{r.timing.WGMV, r.timing.WGMV + r.timing.List + r.timing.LP, r.timing.Total} {
+			if []results.Number{r.WGMVCost, r.LPOpt, r.ILPOpt}[i] != "" && took > 0 && took < 1e9 {
+				seconds[i] = append(seconds[i], max(took, leastSeconds))
 			}
-			steps = append(steps, plotter.XY{X: s, Y: float64(solved)}, plotter.XY{X: s, Y: float64(solved + 1)})
 		}
-		keys = append(keys, addSeries(p, []figure.Key{
-			{Label: "WGMV", Line: figure.Line(figure.Orange, 1, 1, 1.5)}, {Label: "LP", Line: figure.Line(figure.Blue, 1, 4, 2)}, {Label: "proved optimum", Line: figure.Line(figure.Black, 1)},
-		}[i], steps)...)
 	}
-	if keys == nil {
-		return nil
+	p := panel{Plot: figure.NewPlot("seconds", fmt.Sprintf("solved, of %d", len(records)))}
+	p.Add(rules(false))
+	for i, key := range []figure.Key{{Label: "WGMV", Line: figure.Line(figure.Orange, 1, 1, 1.5)}, {Label: "LP", Line: figure.Line(figure.Blue, 1, 4, 2)}, {Label: "proved optimum", Line: figure.Line(figure.Black, 1)}} {
+		p.keys = append(p.keys, addSeries(p.Plot, key, steps(seconds[i], 1))...)
 	}
-	p.Y.Min, p.Y.Max = 0, max(5, float64(count))
+	if p.keys == nil {
+		return panel{}
+	}
+	p.Y.Min, p.Y.Max = 0, max(5, float64(len(records)))
 	roundTicks(&p.Y)
-	var ticks plot.ConstantTicks
-	for power := int(math.Floor(math.Log10(p.X.Min))); len(ticks) < 2 || last(ticks).Value < p.X.Max; power++ {
-		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: strconv.FormatFloat(math.Pow10(power), 'f', -1, 64)})
-	}
-	p.X.Scale, p.X.Tick.Marker, p.X.Min, p.X.Max = plot.LogScale{}, ticks, ticks[0].Value, last(ticks).Value
-	return &picture{Name: "solved_in_time", Caption: "How many instances are solved within a given wall-clock time each.", Figure: figure.Of(p, plotHeight, keys...)}
+	logTicks(&p.X)
+	return p
 }

@@ -1,17 +1,22 @@
 package plots
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"pliable/certificate"
+	"pliable/datasets"
+	"pliable/family"
 	"pliable/internal/exact"
 	"pliable/internal/figure"
 )
@@ -32,7 +37,7 @@ func drawable(c *certificate.Certificate) error {
 	stray := func(t [3]int64) bool { return min(t[0], t[1]) < 0 || max(t[0], t[1]) >= int64(n) }
 	unknown := func(link int) bool { return link < 0 || link >= len(in.Links) }
 	if n == 0 || len(in.Places) != 0 && len(in.Places) != n || in.CostUnit == nil ||
-		slices.ContainsFunc(in.Links, stray) || slices.ContainsFunc(in.Family.Edges, stray) || slices.ContainsFunc(in.Family.Demands, stray) ||
+		slices.ContainsFunc(in.Links, stray) || slices.ContainsFunc(slices.Concat(in.Family.Edges, in.Family.Safe), stray) || slices.ContainsFunc(in.Family.Demands, stray) ||
 		c.WGMV != nil && (c.WGMV.Dual == nil || slices.ContainsFunc(c.WGMV.Cover, unknown)) ||
 		c.LP != nil && c.LP.Value == nil || c.ILP != nil && slices.ContainsFunc(c.ILP.Cover, unknown) {
 		return errors.New("the certificate is damaged")
@@ -40,8 +45,8 @@ func drawable(c *certificate.Certificate) error {
 	return nil
 }
 
-// A panel is one cover on the network.
-type panel struct {
+// A view is one cover on the network.
+type view struct {
 	title        string
 	links, other []int
 	own          draw.LineStyle // of the links that the other cover lacks
@@ -49,6 +54,8 @@ type panel struct {
 
 var (
 	edgeLine   = figure.Line(figure.Light, 1.1)
+	safeLine   = figure.Line(figure.Grey, 1.1)
+	halo       = draw.GlyphStyle{Color: figure.Sky, Radius: 5, Shape: draw.CircleGlyph{}}
 	sharedLine = figure.Line(figure.Black, 0.8)
 	wgmvLine   = figure.Line(figure.Orange, 1.4, 3.5, 1.5)
 	bestLine   = figure.Line(figure.Blue, 1.9)
@@ -57,12 +64,18 @@ var (
 func covers(c *certificate.Certificate) figure.Figure {
 	s, v := newScene(c), c.Values()
 	var keys []figure.Key
-	if len(c.Instance.Family.Edges) > 0 {
+	if len(s.edges) > 0 {
 		keys = append(keys, figure.Key{Label: "edge", Line: edgeLine})
 	}
-	panels := []panel{{title: "No cover is known"}}
+	if len(s.Family.Safe) > 0 {
+		keys = append(keys, figure.Key{Label: "safe edge", Line: safeLine})
+	}
+	if s.cores != nil {
+		keys = append(keys, figure.Key{Label: "first core", Mark: halo})
+	}
+	panels := []view{{title: "No cover is known"}}
 	if c.WGMV != nil {
-		panels = []panel{{"WGMV: cost " + exact.Decimal(v.Cost), c.WGMV.Cover, nil, wgmvLine}}
+		panels = []view{{"WGMV: cost " + exact.Decimal(v.Cost), c.WGMV.Cover, nil, wgmvLine}}
 		keys = append(keys, figure.Key{Label: "link of WGMV", Line: wgmvLine})
 	}
 	if c.WGMV != nil && c.ILP != nil {
@@ -71,17 +84,20 @@ func covers(c *certificate.Certificate) figure.Figure {
 			name = "Best found"
 		}
 		panels[0].other = c.ILP.Cover
-		panels = append(panels, panel{name + ": cost " + exact.Decimal(v.Upper), c.ILP.Cover, c.WGMV.Cover, bestLine})
+		panels = append(panels, view{name + ": cost " + exact.Decimal(v.Upper), c.ILP.Cover, c.WGMV.Cover, bestLine})
 		keys = append(keys, figure.Key{Label: "link of the " + strings.ToLower(name), Line: bestLine}, figure.Key{Label: "link of both", Line: sharedLine})
 	}
 	if len(s.terminal) > 0 {
 		keys = append(keys, figure.Key{Label: "terminal", Mark: draw.GlyphStyle{Color: figure.Black, Radius: 2.5, Shape: draw.CircleGlyph{}}})
 	}
 	if s.weighted {
-		keys = append(keys, figure.Key{Label: "Numbers on edges are capacities."})
+		keys = append(keys, figure.Key{Label: "Grey numbers are capacities."})
+	}
+	if s.priced {
+		keys = append(keys, figure.Key{Label: "Numbers on links are costs."})
 	}
 	tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 6, PadY: 6}
-	if len(s.Nodes) > 24 && s.height < 0.6 || len(s.Nodes) > 36 && s.weighted { // it needs the whole width
+	if len(s.Nodes) > 14 && s.height < 0.6 || len(s.Nodes) > 36 && s.weighted { // it needs the whole width
 		tiles.Rows, tiles.Cols = tiles.Cols, tiles.Rows
 	}
 	height := 24 + figure.Page/vg.Length(tiles.Cols)*vg.Length(min(1.2/float64(tiles.Rows), max(0.28, s.height)))
@@ -101,6 +117,8 @@ type scene struct {
 	edges    [][3]int64 // with the parallel ones added up
 	terminal map[int64]bool
 	weighted bool
+	priced   bool         // the links are few enough to show their costs
+	cores    []family.Set // before any link is bought
 }
 
 // mostLabels is the number of nodes up to which they are named.
@@ -110,7 +128,15 @@ func newScene(c *certificate.Certificate) *scene {
 	s := &scene{Instance: &c.Instance, at: slices.Clone(c.Instance.Places), terminal: map[int64]bool{}}
 	place := map[[2]int]int{}
 	var pairs [][2]int
-	for _, e := range s.Family.Edges {
+	if loaded, err := datasets.FromCertificate(c); err == nil && len(s.Nodes) <= mostLabels && c.WGMV != nil {
+		ctx, cancel := context.WithTimeout(context.Background(), 5*time.Second)
+		if _, s.cores = loaded.Residual(ctx); ctx.Err() != nil {
+			s.cores = nil
+		}
+		cancel()
+		s.priced = len(c.WGMV.Cover) <= mostLabels/2
+	}
+	for _, e := range slices.Concat(s.Family.Edges, s.Family.Safe) {
 		ends := [2]int{int(min(e[0], e[1])), int(max(e[0], e[1]))}
 		if place[ends] == 0 {
 			s.edges, pairs = append(s.edges, [3]int64{e[0], e[1], 0}), append(pairs, ends)
@@ -153,36 +179,66 @@ func span(points [][2]float64, axis int) (low, high float64) {
 	return low, high
 }
 
-func (s *scene) draw(c draw.Canvas, p panel) {
-	c.FillText(figure.Text(9), vg.Point{X: c.Center().X, Y: c.Max.Y - 5}, p.title)
-	c = draw.Crop(c, 16, -16, 8, -24)
-	zoom := min(c.Size().X, c.Size().Y/vg.Length(max(s.height, 1e-9)))
+// place returns where each node stands, so that the nodes and the bows of the links fill the canvas.
+func (s *scene) place(c draw.Canvas, links []int, thin vg.Length) func(v int64) vg.Point {
+	zoom, centre := min(c.Size().X, c.Size().Y/vg.Length(max(s.height, 1e-9))), c.Center()
 	at := func(v int64) vg.Point {
-		return c.Center().Add(vg.Point{X: vg.Length(s.at[v][0]), Y: vg.Length(s.at[v][1])}.Scale(zoom))
+		return centre.Add(vg.Point{X: vg.Length(s.at[v][0]), Y: vg.Length(s.at[v][1])}.Scale(zoom))
 	}
+	for range 3 { // a short link's bow does not shrink with the rest
+		var points [][2]float64
+		for v := range int64(len(s.at)) {
+			points = append(points, [2]float64{at(v).X.Points(), at(v).Y.Points()})
+		}
+		for _, link := range links {
+			for _, p := range bow(at(s.Links[link][0]), at(s.Links[link][1]), thin) {
+				points = append(points, [2]float64{p.X.Points(), p.Y.Points()})
+			}
+		}
+		left, right := span(points, 0)
+		bottom, top := span(points, 1)
+		shrink := min(1, c.Size().X/vg.Length(right-left+1e-9), c.Size().Y/vg.Length(top-bottom+1e-9))
+		centre, zoom = c.Center().Add(centre.Sub(vg.Point{X: vg.Length(left+right) / 2, Y: vg.Length(bottom+top) / 2}).Scale(shrink)), zoom*shrink
+	}
+	return at
+}
+
+func (s *scene) draw(c draw.Canvas, p view) {
+	c.FillText(figure.Text(9), vg.Point{X: c.Center().X, Y: c.Max.Y - 5}, p.title)
 	thin := vg.Length(min(1, max(0.15, 14/math.Sqrt(float64(len(s.Nodes))))))
+	at := s.place(draw.Crop(c, 12, -12, 10, -24), slices.Concat(p.links, p.other), thin)
 	stroke := func(style draw.LineStyle, points ...vg.Point) {
 		style.Width *= thin
 		c.StrokeLines(style, points)
 	}
+	for _, core := range s.cores {
+		s.drawCore(c, core, at)
+	}
 	for _, e := range s.edges {
 		stroke(edgeLine, at(e[0]), at(e[1]))
+	}
+	for _, e := range s.Family.Safe {
+		stroke(safeLine, at(e[0]), at(e[1]))
+	}
+	for i := 0; i < len(s.edges) && s.weighted; i++ {
+		e, style := s.edges[i], figure.Text(5.5)
+		style.Color = figure.Grey
+		figure.Tag(c, style, at(e[0]).Add(at(e[1])).Scale(0.5), inUnit(e[2], s.CapacityUnit))
 	}
 	shared := map[int]bool{}
 	for _, link := range p.other {
 		shared[link] = true
 	}
-	for _, link := range p.links {
-		style := p.own
-		if shared[link] {
-			style = sharedLine
-		}
-		stroke(style, bow(at(s.Links[link][0]), at(s.Links[link][1]), thin)...)
+	style := func(link int) draw.LineStyle {
+		return map[bool]draw.LineStyle{true: sharedLine, false: p.own}[shared[link]]
 	}
-	for i := 0; i < len(s.edges) && s.weighted; i++ {
-		e, style := s.edges[i], figure.Text(6)
-		style.Color = figure.Grey
-		figure.Tag(c, style, at(e[0]).Add(at(e[1])).Scale(0.5), s.capacity(e[2]))
+	for _, link := range p.links {
+		stroke(style(link), bow(at(s.Links[link][0]), at(s.Links[link][1]), thin)...)
+	}
+	for i := 0; i < len(p.links) && s.priced; i++ {
+		l, text := s.Links[p.links[i]], figure.Text(6)
+		text.Color = style(p.links[i]).Color
+		figure.Tag(c, text, bow(at(l[0]), at(l[1]), thin)[bowSteps/2], inUnit(l[2], s.CostUnit))
 	}
 	var taken []vg.Rectangle
 	for v := int64(0); v < int64(len(s.Nodes)) && len(s.Nodes) <= mostLabels; v++ {
@@ -200,12 +256,34 @@ func (s *scene) draw(c draw.Canvas, p panel) {
 	}
 }
 
-func (s *scene) capacity(value int64) string {
-	if s.CapacityUnit == nil || s.CapacityUnit.IsInt() {
+// drawCore shades a core's nodes, and a shortest tree between them.
+func (s *scene) drawCore(c draw.Canvas, core family.Set, at func(int64) vg.Point) {
+	points := make([]vg.Point, len(core))
+	for i, v := range core {
+		points[i] = at(int64(v))
+		c.DrawGlyphNoClip(halo, points[i])
+	}
+	for joined := 1; joined < len(points); joined++ {
+		from, to := 0, joined
+		length := func(i, j int) vg.Length { return points[i].Sub(points[j]).Dot(points[i].Sub(points[j])) }
+		for i := range joined {
+			for j := joined; j < len(points); j++ {
+				if length(i, j) < length(from, to) {
+					from, to = i, j
+				}
+			}
+		}
+		c.StrokeLines(figure.Line(halo.Color, 6), []vg.Point{points[from], points[to]})
+		points[joined], points[to] = points[to], points[joined]
+	}
+}
+
+func inUnit(value int64, unit *big.Rat) string {
+	if unit == nil || unit.Cmp(big.NewRat(1, 1)) == 0 {
 		return strconv.FormatInt(value, 10)
 	}
-	unit, _ := s.CapacityUnit.Float64()
-	return fmt.Sprintf("%.4g", float64(value)*unit)
+	worth, _ := unit.Float64()
+	return fmt.Sprintf("%.4g", float64(value)*worth)
 }
 
 // name writes a label above or below a node, where it meets no earlier one.
@@ -215,7 +293,7 @@ func name(c draw.Canvas, node vg.Point, label string, taken []vg.Rectangle) []vg
 	for _, shift := range []vg.Point{{Y: 6.5}, {Y: -6}, {X: half.X + 3.5}, {X: -half.X - 3.5}} {
 		at := node.Add(shift)
 		box := vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}
-		if !slices.ContainsFunc(taken, func(t vg.Rectangle) bool {
+		if c.Contains(box.Min) && c.Contains(box.Max) && !slices.ContainsFunc(taken, func(t vg.Rectangle) bool {
 			return t.Min.X < box.Max.X && box.Min.X < t.Max.X && t.Min.Y < box.Max.Y && box.Min.Y < t.Max.Y
 		}) {
 			c.FillText(style, at, label)
@@ -225,9 +303,11 @@ func name(c draw.Canvas, node vg.Point, label string, taken []vg.Rectangle) []vg
 	return taken
 }
 
+const bowSteps = 12
+
 // bow returns an arc, so that a link does not hide the edge beside it.
 func bow(from, to vg.Point, room vg.Length) []vg.Point {
-	const steps = 12
+	const steps = bowSteps
 	along := to.Sub(from)
 	length := vg.Length(math.Hypot(float64(along.X), float64(along.Y))) + 1e-9
 	rise := min(0.33*length, max(8*room, 0.11*length))

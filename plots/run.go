@@ -8,72 +8,79 @@ import (
 
 	"pliable/certificate"
 	"pliable/experiments/results"
+	"pliable/internal/exact"
 	"pliable/internal/store"
 	"pliable/internal/tabular"
+	"pliable/internal/words"
 )
-
-// An axis is a grouping with its name in a sentence and above a column.
-type axis struct {
-	grouping
-	name, heading string
-}
-
-var (
-	byK       = axis{groupK, "k", "k"}
-	byLambda  = axis{groupLambda, "λ", "λ"}
-	byBeta    = axis{groupBeta, "β", "β"}
-	byLeast   = axis{groupLeastBeta, "least β", "Least β"}
-	byDataset = axis{groupDataset, "dataset", "Dataset"}
-)
-
-// A measure is what WGMV's cost is divided by.
-type measure struct {
-	label, words string
-	of           func(*results.Row) results.Number
-}
-
-var measures = []measure{
-	{"WGMV / OPT", "the proved optimum", func(r *results.Row) results.Number { return r.Ratio }},
-	{"WGMV / LP", "the LP optimum", func(r *results.Row) results.Number { return r.RatioLP }},
-	{"WGMV / dual", "its own dual", func(r *results.Row) results.Number { return r.RatioDual }},
-}
 
 // A run is the rows of a result folder.
 type run struct {
-	all     []results.Row
-	rows    []results.Row // without the trivial and the infeasible
-	total   results.Summary
-	measure measure // the sharpest that any row has
+	*source
+	counted []record // without the trivial and the infeasible
+	main    []record // those of the rule first, if that is one of several
+	where   []string // the condition for that
+	value   string   // the sharpest ratio that any row has
 }
 
 func runReport(folder string) (*report, error) {
-	all, err := results.Read(folder)
+	s, err := load(folder)
 	if err != nil {
 		return nil, err
 	}
-	if len(all) == 0 {
-		return nil, fmt.Errorf("%s has no rows", filepath.Join(folder, "results.csv"))
+	d := &run{source: s, counted: filter(s.instances, record.counts), value: "ratio"}
+	if rules := levels(d.counted, "ties"); len(rules) > 1 && slices.Contains(rules, "first") {
+		d.where = []string{"ties=first"}
 	}
-	var timings []results.Timing
-	if store.Holds(folder, "timings.csv") {
-		if timings, err = store.ReadCSV[results.Timing](filepath.Join(folder, "timings.csv"), "status", "total_seconds"); err != nil {
-			return nil, err
+	d.main = filter(d.counted, func(r record) bool { return d.where == nil || r.Ties == "first" })
+	for _, value := range []string{"ratio_dual", "ratio_lp", "ratio"} {
+		if _, values := known(d.counted, value); values != nil {
+			d.value = value
 		}
 	}
-	d := &run{all: all, total: total(all), measure: measures[0]}
-	d.rows = slices.DeleteFunc(slices.Clone(all), func(r results.Row) bool { return r.Status == results.Trivial || r.Status == results.Infeasible })
-	for _, m := range slices.Backward(measures) {
-		if (grouping{Key: m.of}).Known(d.rows) {
-			d.measure = m
-		}
+	r := &report{Title: "WGMV against the optimum", Summary: d.overview(), Gallery: "The worst instances", Instances: d.list()}
+	if r.Tables, err = d.tables(); err != nil {
+		return nil, err
 	}
-	r := &report{Title: "WGMV against the optimum", Findings: d.findings(), Tables: d.tables(), Gallery: "The worst instances", Instances: d.instances()}
-	r.Pictures = slices.DeleteFunc(d.pictures(timings), func(p *picture) bool { return p == nil })
+	effects := d.effects()
+	if r.Findings = conclusions(effects); effects != nil {
+		r.Tables = slices.Insert(r.Tables, 0, d.effectTable(effects))
+	}
+	r.Pictures = slices.DeleteFunc(d.pictures(), func(p *picture) bool { return p == nil })
 	for i, row := range d.worst(3) {
 		if c := readCertificate(folder, string(row.Certificate)); c != nil {
-			caption := fmt.Sprintf("%s in %s: %s is %s.", row.Label(), row.Dataset, d.measure.label, fixed(d.measure.of(&row), 3))
-			r.Drawings = append(r.Drawings, &picture{Name: fmt.Sprint("worst_", i+1), Caption: caption, Figure: covers(c)})
+			caption := fmt.Sprintf("%s in %s, with %s costs: %s is %s.", row.Label(), row.Dataset, row.CostModel, heading(d.value), format(d.value, row.number(d.value)))
+			r.Drawings = append(r.Drawings, &picture{Name: fmt.Sprint("worst_", i+1), Caption: caption, Figure: covers(c), Commands: commands(string(row.Certificate))})
 		}
+	}
+	return r, nil
+}
+
+// commands lead from a certificate to the cause of its ratio.
+func commands(certificate string) string {
+	return "# in this folder\n" + words.Shell([]string{"experiments", "solve", certificate}) + "\n" + words.Shell([]string{"experiments", "analyze", certificate})
+}
+
+// findReport is that of a folder with one certified find.
+func findReport(folder string) (*report, error) {
+	c, err := certificate.Read(filepath.Join(folder, store.CertificateFile))
+	if err == nil {
+		err = drawable(c)
+	}
+	if err != nil {
+		return nil, err
+	}
+	v := c.Values()
+	if v.Cost == nil || v.Opt == nil || v.Opt.Sign() == 0 {
+		return nil, fmt.Errorf("%s proves no ratio", filepath.Join(folder, store.CertificateFile))
+	}
+	r := &report{Title: "The worst find of a hunt", Gallery: "The instance", Instances: tabular.Table{Header: []string{"Link", "Cost", "WGMV", "Optimum"}}}
+	r.Summary = []string{fmt.Sprintf("On %s, WGMV pays %s where the optimum is %s: a ratio of %s.", c.Instance.Name, exact.Decimal(v.Cost), exact.Decimal(v.Opt), exact.Quotient(v.Cost, v.Opt).FloatString(4))}
+	r.Drawings = []*picture{{Name: "find", Caption: "WGMV’s cover and the optimum.", Figure: covers(c), Commands: commands(store.CertificateFile)}}
+	for _, link := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.WGMV.Cover, c.ILP.Cover)))) {
+		l, mark := c.Instance.Links[link], map[bool]string{true: "x"}
+		r.Instances.Rows = append(r.Instances.Rows, []string{c.Instance.Nodes[l[0]] + " – " + c.Instance.Nodes[l[1]],
+			inUnit(l[2], c.Instance.CostUnit), mark[slices.Contains(c.WGMV.Cover, link)], mark[slices.Contains(c.ILP.Cover, link)]})
 	}
 	return r, nil
 }
@@ -92,60 +99,32 @@ func readCertificate(folder, name string) *certificate.Certificate {
 	return c
 }
 
-// worst returns the rows with the highest ratios, one for each instance.
-func (d *run) worst(count int) (worst []results.Row) {
-	rows := slices.Clone(d.rows)
-	slices.SortStableFunc(rows, func(a, b results.Row) int { return cmp.Compare(d.measure.of(&b).Float(), d.measure.of(&a).Float()) })
+// worst returns the rows with the highest ratios: the worst of each cost model first, and one for each network.
+func (d *run) worst(count int) (worst []record) {
+	rows := filter(d.counted, func(r record) bool { return r.cell(d.value) != "" })
+	slices.SortStableFunc(rows, func(a, b record) int { return cmp.Compare(b.number(d.value), a.number(d.value)) })
+	for _, g := range groupBy(rows, "cost_model") {
+		worst = append(worst, g.records[0])
+	}
 	for _, r := range rows {
-		if len(worst) < count && d.measure.of(&r) != "" && !slices.ContainsFunc(worst, func(w results.Row) bool { return w.Instance == r.Instance && w.Seed == r.Seed }) {
+		if len(worst) < count && !slices.ContainsFunc(worst, func(w record) bool { return w.Instance == r.Instance && w.Seed == r.Seed }) {
 			worst = append(worst, r)
 		}
 	}
-	return worst
+	return worst[:min(len(worst), 2*count)]
 }
 
-func (d *run) findings() []string {
-	t := d.total
-	say := []string{fmt.Sprintf("Instances: %d in all, %d solved to a proved optimum, %d unsolved, %d with nothing to cover and %d with no cover.", t.Count, t.Solved, t.Unsolved, t.Trivial, t.Infeasible)}
-	if t.Solved > 0 {
-		exact := 0
-		for _, r := range d.rows {
-			if r.Status == results.Optimal && r.WGMVCost == r.ILPOpt {
-				exact++
-			}
-		}
-		say = append(say,
-			fmt.Sprintf("WGMV’s cover costs %s times the optimum on average and %s at the median, and is optimal on %.0f%% of the solved instances.", fixed(t.RatioMean, 3), fixed(t.RatioMedian, 3), 100*float64(exact)/float64(t.Solved)),
-			fmt.Sprintf("The worst ratio is %s, on %s.", fixed(t.RatioMax, 3), t.WorstInstance))
-	}
-	if t.BoundBest != "" {
-		say = append(say, fmt.Sprintf("The theorems allow %.3g.", t.BoundBest.Float()))
-	} else if t.RatioDualMax != "" {
-		say = append(say, "No one bound is proven for all of these families.")
-	}
-	if t.RatioDualMax != "" {
-		say = append(say, fmt.Sprintf("WGMV’s own dual proves a ratio of %s on average, and %s at worst.", fixed(t.RatioDualMean, 3), fixed(t.RatioDualMax, 3)))
-	}
-	if t.GapMax != "" {
-		say = append(say, fmt.Sprintf("The integrality gap of (P) is %s on average, and %s at worst.", fixed(t.GapMean, 3), fixed(t.GapMax, 3)))
-	}
-	if t.UnsolvedMax != "" {
-		say = append(say, fmt.Sprintf("No unsolved instance has a ratio above %s.", fixed(t.UnsolvedMax, 3)))
-	}
-	return say
-}
-
-func (d *run) instances() tabular.Table {
-	t := tabular.Table{Header: []string{"Instance", "Dataset", "Costs", "Seed", "n", "k", "λ", "β", "Status", "WGMV", "Dual", "LP", "OPT", "Ratio", "Detail"}}
+func (d *run) list() tabular.Table {
+	t := tabular.Table{Header: []string{"Instance", "Dataset", "Costs", "Ties", "Seed", "n", "k", "λ", "β", "Status", "WGMV", "Dual", "LP", "OPT", "Ratio", "Detail"}}
 	brief := func(x results.Number) string {
 		if len(x) > 9 && x.Float() < 1e7 {
 			return fmt.Sprintf("%.7g", x.Float())
 		}
 		return string(x)
 	}
-	for _, r := range d.all {
+	for _, r := range d.instances {
 		t.Rows = append(t.Rows, []string{
-			string(r.Instance), string(r.Dataset), string(r.CostModel), string(r.Seed), string(r.N), string(r.K), string(r.Lambda), string(r.Beta), string(r.Status),
+			string(r.Instance), string(r.Dataset), string(r.CostModel), string(r.Ties), string(r.Seed), string(r.N), string(r.K), string(r.Lambda), string(r.Beta), string(r.Status),
 			brief(r.WGMVCost), brief(r.WGMVDual), brief(r.LPOpt), brief(r.ILPOpt), fixed(r.Ratio, 4), string(r.Detail),
 		})
 	}

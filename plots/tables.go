@@ -2,15 +2,12 @@ package plots
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 	"strconv"
+	"strings"
 
 	"pliable/experiments/results"
 	"pliable/internal/tabular"
 )
-
-const dash = "–"
 
 // fixed writes a number with so many decimals, which aligns those of a column.
 func fixed(x results.Number, decimals int) string {
@@ -20,133 +17,48 @@ func fixed(x results.Number, decimals int) string {
 	return strconv.FormatFloat(x.Float(), 'f', decimals, 64)
 }
 
-func (d *run) tables() []tabular.Table {
-	var tables []tabular.Table
-	for _, by := range []axis{byK, byLambda, byBeta, byLeast} {
-		if by.Known(d.all) {
-			tables = append(tables, d.ratioTable(by))
-		}
-	}
-	tables = append(tables, d.ratioTable(byDataset), d.gapTable())
-	if byLambda.Known(d.rows) {
-		tables = append(tables, d.gridTable())
-	}
-	return tables
-}
+// factors are the columns that get a table and a figure, where a run has them.
+var factors = []string{"beta", "excess", "lambda", "k", "n", "beta_least", "p", "q", "dataset"}
 
-// lines returns the summaries of a table's rows and their names, with the total last.
-func (d *run) lines(by axis) (names []string, summaries []results.Summary) {
-	summaries = by.Lines(d.all)
-	for _, s := range summaries {
-		if by.name == byDataset.name {
-			names = append(names, string(s.Dataset))
-		} else {
-			names = append(names, cmp.Or(string(s.Key), dash))
-		}
+// tables returns the built-in tables, each from a query that a user could give too.
+func (d *run) tables() (tables []tabular.Table, err error) {
+	add := func(name string, q Query) {
+		t, failed := d.table(q, false)
+		t.Name = name
+		tables, err = append(tables, t), cmp.Or(err, failed)
 	}
-	return append(names, "All"), append(summaries, d.total)
-}
-
-// leftOut says which instances no statistic counts.
-func (d *run) leftOut() string {
-	if d.total.Trivial+d.total.Infeasible == 0 {
-		return ""
-	}
-	return fmt.Sprintf(" Not counted: %d instances with nothing to cover and %d with no cover.", d.total.Trivial, d.total.Infeasible)
-}
-
-func (d *run) ratioTable(by axis) tabular.Table {
-	t := tabular.Table{
-		Name: "ratio_by_" + by.Column, Total: true,
-		Caption: "The cost of WGMV's cover over the proved optimum, by " + by.name + ". The statistics are over the solved instances. " +
-			"The bounds are the weakest in each row: 6 − 1/(β+1), and the best that is proven." + d.leftOut(),
-		Groups: []tabular.Group{{Span: 1}, {Title: "Instances", Span: 2}, {Title: "WGMV / OPT", Span: 4}, {Title: "Bound", Span: 2}},
-		Header: []string{by.heading, "solved", "unsolved", "mean", "median", "95%", "max", "by β", "best"},
-	}
-	names, summaries := d.lines(by)
-	for i, s := range summaries {
-		t.Rows = append(t.Rows, []string{
-			names[i], strconv.Itoa(s.Solved), strconv.Itoa(s.Unsolved),
-			fixed(s.RatioMean, 3), fixed(s.RatioMedian, 3), fixed(s.RatioP95, 3), fixed(s.RatioMax, 3), fixed(s.BoundBeta, 2), fixed(s.BoundBest, 2),
-		})
-	}
-	return t
-}
-
-func (d *run) gapTable() tabular.Table {
-	t := tabular.Table{
-		Name: "gaps_by_dataset", Total: true,
-		Caption: "The cost of WGMV's cover over its own dual and over the LP optimum, and the integrality gap, by dataset. Each is over the instances on which it is known." + d.leftOut(),
-		Groups:  []tabular.Group{{Span: 1}, {Title: "Instances", Span: 2}, {Title: "WGMV / dual", Span: 2}, {Title: "WGMV / LP", Span: 2}, {Title: "OPT / LP", Span: 2}},
-		Header:  []string{"Dataset", "solved", "unsolved", "mean", "max", "mean", "max", "mean", "max"},
-	}
-	names, summaries := d.lines(byDataset)
-	for i, s := range summaries {
-		row := []string{names[i], strconv.Itoa(s.Solved), strconv.Itoa(s.Unsolved)}
-		for _, x := range []results.Number{s.RatioDualMean, s.RatioDualMax, s.RatioLPMean, s.RatioLPMax, s.GapMean, s.GapMax} {
-			row = append(row, fixed(x, 3))
-		}
-		t.Rows = append(t.Rows, row)
-	}
-	return t
-}
-
-func sortedKeys(keys []results.Number) []results.Number {
-	keys = slices.Clone(keys)
-	slices.SortFunc(keys, func(a, b results.Number) int { return cmp.Or(cmp.Compare(a.Float(), b.Float()), cmp.Compare(a, b)) })
-	return slices.Compact(keys)
-}
-
-// grid lays cells out with k down and λ across. If there are too many λ for a
-// page, it lists the cells instead.
-func grid(name, caption string, cells map[[2]results.Number]string) tabular.Table {
-	const mostColumns = 10
-	var ks, lambdas []results.Number
-	for at := range cells {
-		ks, lambdas = append(ks, at[0]), append(lambdas, at[1])
-	}
-	ks, lambdas = sortedKeys(ks), sortedKeys(lambdas)
-	t := tabular.Table{Name: name, Caption: caption, Header: []string{"k", "λ", "ratio"}}
-	if len(lambdas) <= mostColumns {
-		t.Groups, t.Header = []tabular.Group{{Span: 1}, {Title: "λ", Span: len(lambdas)}}, t.Header[:1]
-		for _, lambda := range lambdas {
-			t.Header = append(t.Header, string(lambda))
-		}
-	}
-	for _, k := range ks {
-		row := []string{string(k)}
-		for _, lambda := range lambdas {
-			cell := cells[[2]results.Number{k, lambda}]
-			if row = append(row, cell); t.Groups == nil && cell != "" {
-				t.Rows = append(t.Rows, []string{string(k), string(lambda), cell})
+	value, full := []string{d.value}, []string{"count", "missing", "mean", "interval", "median", "p95", "max"}
+	add("ratio_by_cost_model", Query{Rows: []string{"cost_model"}, Values: value, Statistics: full, Where: d.where})
+	if len(levels(d.counted, "ties")) > 1 {
+		var compared []string
+		for _, g := range groupBy(d.counted, "dataset") {
+			if len(levels(g.records, "ties")) > 1 {
+				compared = append(compared, g.key[0])
 			}
 		}
-		if t.Groups != nil {
-			t.Rows = append(t.Rows, row)
+		q := Query{Rows: []string{"cost_model", "ties"}, Values: value}
+		if compared != nil && !strings.Contains(strings.Join(compared, ""), ",") {
+			q.Where = []string{"dataset=" + strings.Join(compared, ",")}
+		}
+		add("ratio_by_ties", q)
+	}
+	for _, by := range factors {
+		q := Query{Rows: []string{by}, Values: value, Where: d.where, Statistics: append(full, "max:bound_beta", "max:bound_best")}
+		if len(levels(d.main, "cost_model")) > 1 {
+			q.Columns, q.Statistics = []string{"cost_model"}, []string{"count", "mean", "interval"}
+		}
+		if levels(d.instances, by) != nil {
+			add("ratio_by_"+by, q)
 		}
 	}
-	return t
-}
-
-func (d *run) gridTable() tabular.Table {
-	groups, cells := map[[2]results.Number][]results.Row{}, map[[2]results.Number]string{}
-	for _, r := range d.rows {
-		if at := [2]results.Number{r.K, r.Lambda}; r.Lambda != "" {
-			groups[at] = append(groups[at], r)
-		}
+	add("gaps_by_dataset", Query{Rows: []string{"dataset", "cost_model"}, Values: []string{"ratio_dual", "ratio_lp", "integrality_gap"}, Statistics: []string{"mean", "max"}, Where: d.where})
+	if levels(d.main, "lambda") != nil {
+		add("ratio_grid", Query{Rows: []string{"k"}, Columns: []string{"lambda"}, Values: value, Statistics: []string{"max"}, Where: d.where})
 	}
-	for at, rows := range groups { // the marks go in front, so that the decimals stay aligned
-		s := total(rows)
-		if cells[at] = fixed(s.RatioMax, 3); s.BoundBest == "2" {
-			cells[at] = "†" + cells[at]
-		}
-		if s.Unsolved > 0 {
-			cells[at] = fmt.Sprintf("(%d) %s", s.Unsolved, cells[at])
-		}
+	if d.algorithms != nil {
+		add("algorithms", Query{Rows: []string{"cost_model", "algorithm"}, Where: d.where,
+			Statistics: []string{"count", "missing", "mean", "interval", "max", "wins", "ties", "losses", "median:seconds"}})
 	}
-	caption := "The worst measured ratio of WGMV's cost to the proved optimum, at each k and λ. The proven bound is 2 where marked †, and 5 elsewhere."
-	if d.total.Unsolved > 0 {
-		caption += " The number of unsolved instances is in brackets."
-	}
-	return grid("ratio_grid", caption, cells)
+	add("instances", Query{Instances: true})
+	return tables, err
 }

@@ -14,7 +14,7 @@ import (
 
 func analyzeCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "analyze GRAPH",
+		Use:   "analyze GRAPH|CERTIFICATE",
 		Short: "Classify a family, and build the proof's objects on a run of WGMV",
 		Long: `Analyze decides which classes of the paper a family belongs to, traces WGMV, builds
 the witness family and the shortcut tree of an iteration, and checks the paper's lemmas.`,
@@ -24,6 +24,7 @@ the witness family and the shortcut tree of an iteration, and checks the paper's
 		Args: one("a network or a family"),
 	}
 	flags := addInstanceFlags(cmd, oneK)
+	flags.addTies(cmd)
 	var format, drawing, closed string
 	var iteration int
 	var goal analysis.Goal
@@ -45,7 +46,7 @@ the witness family and the shortcut tree of an iteration, and checks the paper's
 		if err != nil {
 			return err
 		}
-		report, err := inspect.Analyze(ctx, in.Instance, iteration)
+		report, err := inspect.Analyze(ctx, in.Instance, new(flags.job(args[0])).TiesOf(in), iteration)
 		if errors.Is(err, context.DeadlineExceeded) {
 			return failure{errors.New("the analysis took longer than the time limit")}
 		} else if err != nil {

@@ -1,36 +1,44 @@
 package main
 
 import (
+	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"math/big"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"pliable/experiments"
+	"pliable/family"
+	"pliable/internal/exact"
 	"pliable/internal/store"
 	"pliable/lp"
 )
 
 func exportCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "export GRAPH --out FILE.lp|FILE.mps",
-		Short: "Write (P), (D) or the ILP for another solver",
-		Long: `Export writes the whole of (P), (D) or the ILP, in CPLEX LP or free MPS format.
-Link i is the variable x<i>, and cut i is y<i>. In MPS, (D) minimises -Σy.`,
+		Use:   "export GRAPH --out FILE.lp|FILE.mps|FILE.json",
+		Short: "Write (P), (D) or the ILP for another solver, or the instance as JSON",
+		Long: `Export writes the whole of (P), (D) or the ILP, in CPLEX LP or free MPS format. Link i is
+the variable x<i>, and cut i is y<i>, both from 1. In MPS, (D) minimises -Σy.
+The model instance is the JSON that your own --algorithm is given; it goes to --out or is printed.`,
 		Example: "  experiments export germany50.gml --k 5 --model ilp --out model.lp\n  cbc model.lp",
 		Args:    one("a network"),
 	}
 	flags := addInstanceFlags(cmd, oneK)
 	var model, out string
-	addChoice(cmd, &model, "model", "which problem to write", string(lp.ILP), string(lp.Primal), string(lp.Dual))
-	cmd.Flags().StringVar(&out, "out", "", "the file to write, ending in .lp or .mps")
+	var whole bool
+	addChoice(cmd, &model, "model", "which problem to write", string(lp.ILP), string(lp.Primal), string(lp.Dual), "instance")
+	cmd.Flags().StringVar(&out, "out", "", "the file to write, ending in .lp or .mps; any for the instance")
+	cmd.Flags().BoolVar(&whole, "whole-costs", false, "scale the costs to the smallest whole numbers")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		write := lp.WriteLP
-		if ext := strings.ToLower(filepath.Ext(out)); ext == ".mps" {
-			write = lp.WriteMPS
-		} else if ext != ".lp" {
+		write := map[string]modelWriter{".lp": lp.WriteLP, ".mps": lp.WriteMPS}[strings.ToLower(filepath.Ext(out))]
+		if write == nil && model != "instance" {
 			return errors.New("export needs --out FILE.lp or --out FILE.mps")
 		}
 		ctx, cancel := flags.limited(cmd)
@@ -38,22 +46,62 @@ Link i is the variable x<i>, and cut i is y<i>. In MPS, (D) minimises -Σy.`,
 		in, err := flags.load(ctx, cmd, args[0])
 		if err != nil {
 			return err
+		} else if model != "instance" {
+			scaleCosts(cmd, in.Instance, whole)
+			return exportModel(ctx, cmd, in.Instance, lp.Model(model), out, write)
 		}
-		limit := min(1<<25/len(in.Nodes), 1<<31/max(1, len(in.Links)))
-		switch cuts, listed := in.Cuts(ctx, limit); {
-		case ctx.Err() != nil:
-			return errors.New("listing the family took longer than the time limit")
-		case !listed:
-			return fmt.Errorf("the family has more cuts than the limit of %d for a model of this size", limit)
-		case len(cuts) == 0 || len(in.Links) == 0:
-			return errors.New("the family is empty or there are no links, so there is no model to write")
-		default:
-			if err := store.Write(out, func(w io.Writer) error { return write(w, in.Instance, cuts, lp.Model(model)) }); err != nil {
-				return err
-			}
-			say(cmd.ErrOrStderr(), "wrote %s: %d cuts, %d links", out, len(cuts), len(in.Links))
-			return nil
+		encode := func(w io.Writer) error { return json.NewEncoder(w).Encode(experiments.Statement(ctx, in.Instance)) }
+		if out == "" {
+			return encode(cmd.OutOrStdout())
 		}
+		return store.Write(out, encode)
 	}
 	return cmd
+}
+
+type modelWriter func(io.Writer, *family.Instance, []family.Set, lp.Model) error
+
+func exportModel(ctx context.Context, cmd *cobra.Command, in *family.Instance, model lp.Model, out string, write modelWriter) error {
+	limit := min(1<<25/len(in.Nodes), 1<<31/max(1, len(in.Links)))
+	cuts, listed := in.Cuts(ctx, limit)
+	switch {
+	case ctx.Err() != nil:
+		return errors.New("listing the family took longer than the time limit")
+	case !listed:
+		return fmt.Errorf("the family has more cuts than the limit of %d for a model of this size", limit)
+	case len(cuts) == 0 || len(in.Links) == 0:
+		return errors.New("the family is empty or there are no links, so there is no model to write")
+	}
+	if err := store.Write(out, func(w io.Writer) error { return write(w, in, cuts, model) }); err != nil {
+		return err
+	}
+	say(cmd.ErrOrStderr(), "wrote %s: %d cuts, %d links", out, len(cuts), len(in.Links))
+	return nil
+}
+
+// scaleCosts divides the costs by their greatest common divisor if asked, and warns of
+// those that are beyond the tolerances of a floating-point solver.
+func scaleCosts(cmd *cobra.Command, in *family.Instance, whole bool) {
+	const smallest, largest = 1e-4, 1e12
+	grain, least, most := int64(0), int64(math.MaxInt64), int64(0)
+	for _, l := range in.Links {
+		if l.Cost > 0 {
+			grain, least, most = exact.GCD(grain, l.Cost), min(least, l.Cost), max(most, l.Cost)
+		}
+	}
+	if grain == 0 {
+		return
+	}
+	unit, _ := in.CostUnit.Float64()
+	advice := "--whole-costs scales them to the smallest whole numbers"
+	if whole {
+		say(cmd.ErrOrStderr(), "note: the costs are scaled; multiply the model's optimum by %s", exact.Decimal(new(big.Rat).Mul(in.CostUnit, big.NewRat(grain, 1))))
+		for i := range in.Links {
+			in.Links[i].Cost /= grain
+		}
+		in.CostUnit, unit, advice = nil, 1/float64(grain), "they span too many digits for scaling to help"
+	}
+	if low, high := float64(least)*unit, float64(most)*unit; low < smallest || high > largest {
+		say(cmd.ErrOrStderr(), "warning: with costs from %.3g to %.3g, a floating-point solver may give a wrong optimum or call the model infeasible; %s", low, high, advice)
+	}
 }

@@ -8,9 +8,14 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
+	"pliable/cmd/experiments/internal/job"
+	"pliable/cmd/experiments/internal/rival"
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/datasets"
+	"pliable/internal/words"
+	"pliable/primaldual"
 )
 
 // A choice is a flag with a fixed set of values.
@@ -59,6 +64,9 @@ type instanceFlags struct {
 	datasets.Options
 	limit         suite.Duration
 	stopAfter, lp string
+	ties          string
+	memory        suite.Size
+	algorithms    []string
 }
 
 func addInstanceFlags(cmd *cobra.Command, kUsage string) *instanceFlags {
@@ -66,10 +74,15 @@ func addInstanceFlags(cmd *cobra.Command, kUsage string) *instanceFlags {
 	flags.SortFlags = false
 	flags.StringVar(&f.K, "k", "", kUsage)
 	flags.StringVar(&f.Links, "links", "", "all, new, nearest:N, random:N, or a file of source,target,cost (default all)")
-	flags.StringVar(&f.Costs, "costs", "", "distance, unit or uniform:LO-HI (default distance, or uniform:1-100 without coordinates)")
+	flags.StringVar(&f.Costs, "costs", "", "distance, distance:m, unit or uniform:LO-HI (default distance, or uniform:1-100 without coordinates)")
 	flags.StringVar(&f.Capacity, "capacity", "", "the edge attribute to use (default capacity, else weight, else 1)")
 	flags.StringVar(&f.Family, "family", "", "the set family; experiments list names them (default what the file implies, or small-cuts)")
 	flags.StringVar(&f.Pairs, "pairs", "", "random:N or a file of source,target, for the families that connect pairs")
+	flags.StringVar(&f.P, "p", "", "for --family flexible: each cut needs p safe edges, or p+q edges (default the edge connectivity)")
+	flags.StringVar(&f.Q, "q", "", "for --family flexible (default the least that the network fails)")
+	flags.StringVar(&f.Safe, "safe", "", "for --family flexible: draw this share of the edges as safe, such as 0.5")
+	flags.StringVar(&f.ReadAs, "read-as", "", "the network's format, or how to read a doubtful one; experiments list names the words")
+	flags.StringVar(&f.Names, "names", "", "id or label: how files of links and pairs name the nodes (default id, unless only labels fit)")
 	flags.Uint64Var(&f.Seed, "seed", 1, "the seed of every random choice")
 	flags.Var(&f.limit, "time-limit", "wall-clock time for one instance, such as 90s or 10m")
 	suggest(cmd, "links", "all", "new", "nearest:5", "random:10")
@@ -88,6 +101,21 @@ const oneK = "cover the cuts below k: 5, or +2 for λ+2 (default +1)"
 func (f *instanceFlags) addSolverFlags(cmd *cobra.Command) {
 	addChoice(cmd, &f.stopAfter, "stop-after", "the last phase to run", "ilp", "lp", "wgmv")
 	addChoice(cmd, &f.lp, "lp", "add rows when violated, or solve all of (P) and (D) as two models", "lazy", "full")
+	f.addTies(cmd)
+	cmd.Flags().StringArrayVar(&f.algorithms, "algorithm", nil, "also run "+strings.Join(rival.Builtin(), ", ")+", or your own NAME=COMMAND; may be repeated")
+	suggest(cmd, "algorithm", rival.Builtin()...)
+	f.memory = suite.DefaultMemory
+	cmd.Flags().Var(&f.memory, "memory-limit", "resident memory for one instance")
+}
+
+func (f *instanceFlags) addTies(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.ties, "ties", "", "which tight link WGMV takes: first, random or spread (default first)")
+	suggest(cmd, "ties", primaldual.First, primaldual.Random, primaldual.Spread)
+}
+
+// job returns the one that the flags describe for a source.
+func (f *instanceFlags) job(source string) job.Job {
+	return job.Job{Dataset: datasets.Name(source), Source: source, Options: f.Options, StopAfter: f.stopAfter, FullLP: f.lp == "full", Ties: f.ties}
 }
 
 // load makes the instance and prints the notes on it.
@@ -104,5 +132,27 @@ func (f *instanceFlags) load(ctx context.Context, cmd *cobra.Command, source str
 
 // limited returns the command's context with the time limit.
 func (f *instanceFlags) limited(cmd *cobra.Command) (context.Context, context.CancelFunc) {
-	return context.WithTimeout(cmd.Context(), time.Duration(f.limit))
+	return job.WithTimeLimit(cmd.Context(), time.Duration(f.limit))
+}
+
+// A single flag says so if it is given twice.
+type single struct {
+	pflag.Value
+	flag *pflag.Flag
+	cmd  *cobra.Command
+}
+
+func (s single) Set(value string) error {
+	if s.flag.Changed {
+		say(s.cmd.ErrOrStderr(), "note: --%s is given more than once; the last value, %s, counts", s.flag.Name, words.Printable(value))
+	}
+	return s.Value.Set(value)
+}
+
+func noteRepeats(cmd *cobra.Command) {
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if _, list := flag.Value.(pflag.SliceValue); !list {
+			flag.Value = single{flag.Value, flag, cmd}
+		}
+	})
 }

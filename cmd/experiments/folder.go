@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pliable/cmd/experiments/internal/suite"
 	"pliable/internal/clp"
 	"pliable/internal/store"
+	"pliable/internal/words"
 )
 
 // folderFlags are the flags of the commands that fill a folder.
@@ -34,27 +34,29 @@ func (f *folderFlags) open(cmd *cobra.Command, name string, m store.Manifest) (f
 		return "", nil, errors.New("--jobs must be at least 1")
 	}
 	m.Version, m.Tool, m.CLP, m.Command = store.Version, version, clp.Version(), commandLine(cmd)
-	folder = cmp.Or(f.out, filepath.Join("results", name))
+	folder, m.Note = f.path(name), func(text string) { say(cmd.ErrOrStderr(), "note: %s", text) }
 	unlock, err = m.Open(folder, f.overwrite)
 	return folder, unlock, err
 }
 
 // commandLine returns the command without the flags that only say where and how it ran.
 func commandLine(cmd *cobra.Command) string {
-	words := append([]string{"experiments", cmd.Name()}, cmd.Flags().Args()...)
-	for _, name := range []string{"data", "family", "k", "lambda", "links", "costs", "capacity", "pairs", "seed", "stop-after", "lp", "from-scratch", "method", "evaluations", "time-limit", "memory-limit"} {
+	line := append([]string{"experiments", cmd.Name()}, cmd.Flags().Args()...)
+	for _, name := range []string{"data", "family", "k", "lambda", "links", "costs", "capacity", "pairs", "p", "q", "safe", "read-as", "names", "seed", "ties", "algorithm", "pliable", "stop-after", "lp", "from-scratch", "method", "evaluations", "time-limit", "memory-limit"} {
 		switch flag := cmd.Flag(name); {
 		case flag == nil || !flag.Changed:
 		case flag.Value.Type() == "bool":
-			words = append(words, "--"+name+"="+flag.Value.String())
+			line = append(line, "--"+name+"="+flag.Value.String())
 		case flag.Value.Type() == "stringArray":
 			values, _ := cmd.Flags().GetStringArray(name) // the type was just checked
 			for _, value := range values {
-				words = append(words, "--"+name, value)
+				line = append(line, "--"+name, value)
 			}
 		default:
-			words = append(words, "--"+name, flag.Value.String())
+			line = append(line, "--"+name, flag.Value.String())
 		}
 	}
-	return suite.ShellWords(words)
+	return words.Shell(line)
 }
+
+func (f *folderFlags) path(name string) string { return cmp.Or(f.out, filepath.Join("results", name)) }

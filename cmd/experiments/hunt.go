@@ -169,7 +169,7 @@ func (f *huntFlags) huntCosts(cmd *cobra.Command, source string) error {
 			again = append(again, "--"+name, flag.Value.String())
 		}
 	}
-	say(out, "Open %s, or solve it again: %s", filepath.Join(folder, "report.html"), suite.ShellWords(again))
+	say(out, "Open %s, or solve it again: %s", filepath.Join(folder, "report.html"), words.Shell(again))
 	return nil
 }
 

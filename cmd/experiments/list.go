@@ -11,16 +11,17 @@ import (
 var families = [][2]string{
 	{datasets.SmallCuts, "the cuts of the network below k"},
 	{datasets.Explicit, "a list of sets from a JSON file"},
-	{datasets.SteinerForest, "the sets that part one of the --pairs, or the terminals of a SteinLib or PACE file"},
+	{datasets.SteinerForest, "the sets that separate one of the --pairs, or the terminals of a SteinLib or PACE file"},
 	{datasets.ConstrainedForest, "the sets of fewer than k nodes"},
 	{datasets.PointToPoint, "the sets with unequally many sources and destinations of the --pairs"},
-	{datasets.Augmentation, "the cuts that fall shortest of connectivity k between the --pairs"},
+	{datasets.Augmentation, "the cuts that lack most of connectivity k between the --pairs"},
+	{datasets.Flexible, "the cuts with fewer than p safe edges and fewer than p+q edges"},
 }
 
 func listCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:       "list [SUITE]",
-		Short:     "Name the suites, families and generators, or print a suite's file",
+		Short:     "Name the suites, families, generators and formats, or print a suite's file",
 		Example:   "  experiments list\n  experiments list small-cuts > mine.toml",
 		Args:      cobra.MaximumNArgs(1),
 		ValidArgs: suite.Names(),
@@ -48,6 +49,10 @@ func listCommand() *cobra.Command {
 			say(t, "\nGenerators, in place of a file; each also takes capacity=C:")
 			for _, g := range datasets.Generators() {
 				say(t, "  %s\t%s", g.Example, g.About)
+			}
+			say(t, "\nFormats, and ways to read a doubtful file, for --read-as:")
+			for _, f := range datasets.Formats() {
+				say(t, "  %s\t%s", f.Name, f.About)
 			}
 			return t.Flush()
 		},

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"pliable/cmd/experiments/internal/hunt"
+	"pliable/cmd/experiments/internal/rival"
 	"pliable/cmd/experiments/internal/runner"
 	"pliable/cmd/experiments/internal/worker"
 	"pliable/internal/clp"
@@ -21,11 +22,11 @@ import (
 )
 
 // version is also that of the package that make dist builds.
-const version = "0.1.0"
+const version = "0.2.0"
 
 func main() {
 	if len(os.Args) == 2 && os.Args[1] == worker.Command {
-		worker.Serve(append(hunt.Tasks, runner.Task)...)
+		worker.Serve(append(hunt.Tasks, runner.Task, rival.Task)...)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
@@ -58,7 +59,10 @@ Exit status: 0 for an answer, including "infeasible" and "out of time";
 		SilenceUsage:  true,
 	}
 	cobra.EnableCommandSorting = false
-	root.AddCommand(runCommand(), solveCommand(), exportCommand(), verifyCommand(), reportCommand(), analyzeCommand(), huntCommand(), listCommand(), taskCommand())
+	root.AddCommand(runCommand(), solveCommand(), exportCommand(), verifyCommand(), tableCommand(), reportCommand(), analyzeCommand(), huntCommand(), listCommand(), taskCommand())
+	for _, cmd := range root.Commands() {
+		noteRepeats(cmd)
+	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})

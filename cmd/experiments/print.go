@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -11,8 +12,9 @@ import (
 	"strings"
 
 	"pliable/certificate"
-	"pliable/experiments"
+	"pliable/cmd/experiments/internal/hunt"
 	"pliable/experiments/results"
+	"pliable/family"
 	"pliable/internal/exact"
 	"pliable/internal/store"
 	"pliable/internal/words"
@@ -32,7 +34,7 @@ func headline(r *results.Row) string {
 	for _, fact := range []struct {
 		format string
 		value  results.Number
-	}{{"%s nodes", r.N}, {"%s edges", r.Edges}, {"%s links", r.Links}, {"k = %s", r.K}, {"λ = %s", r.Lambda}, {"β = %s", r.Beta}, {"%s cuts to cover", r.FamilySize}} {
+	}{{"%s nodes", r.N}, {"%s edges", r.Edges}, {"%s links", r.Links}, {"k = %s", r.K}, {"p = %s", r.P}, {"q = %s", r.Q}, {"λ = %s", r.Lambda}, {"β = %s", r.Beta}, {"%s cuts to cover", r.FamilySize}} {
 		if fact.value != "" {
 			facts = append(facts, fmt.Sprintf(fact.format, fact.value))
 		}
@@ -40,7 +42,7 @@ func headline(r *results.Row) string {
 	return fmt.Sprintf("%s (%s)\n%s", words.Printable(r.Instance), r.Family, strings.Join(facts, ", "))
 }
 
-func printComparison(w io.Writer, result *experiments.Result) error {
+func printComparison(w io.Writer, result *solution) error {
 	r, t := &result.Row, words.Table(w)
 	say(t, "%s\n", headline(r))
 	if r.WGMVCost != "" && r.Status != results.Trivial {
@@ -65,35 +67,78 @@ func printComparison(w io.Writer, result *experiments.Result) error {
 			say(t, "No bound on the ratio is claimed for this family.")
 		}
 	}
-	say(t, "Status: %s", strings.TrimSuffix(string(r.Status)+": "+words.Printable(r.Detail), ": "))
-	if c := result.Certificate; c != nil && c.WGMV != nil && len(c.WGMV.Cover) > 0 {
-		printLinks(t, c, r.ILPOpt != "")
+	if r.Status == results.Optimal {
+		say(t, "Status: solved; the optimum is proved")
+	} else {
+		say(t, "Status: %s", strings.TrimSuffix(string(r.Status)+": "+words.Printable(r.Detail), ": "))
+	}
+	if result.others != nil {
+		say(t, "\nAlgorithm\tcost\tcost / optimum\tseconds\t")
+	}
+	for _, other := range result.others {
+		a, remark := other.Row, string(other.Row.Status)+": "+words.Printable(other.Row.Detail)
+		if a.Status == results.Covered {
+			remark = strings.TrimSuffix("the least x rounded up is "+short(a.LeastRounded, 4), "the least x rounded up is -")
+		}
+		say(t, "%s\t%s\t%s\t%.3f\t%s", a.Algorithm, cmp.Or(a.Cost, "-"), short(a.Ratio, 4), a.Seconds, remark)
+	}
+	if r.WGMVCost != "" && r.Status != results.Trivial {
+		printLinks(t, result)
 	}
 	return t.Flush()
 }
 
-func printLinks(t io.Writer, c *certificate.Certificate, proved bool) {
+// covers returns the names of the known covers, all their links, and which cover has which.
+func (s *solution) covers() (names []string, links []int, has func(cover, link int) bool) {
+	var sorted [][]int
+	add := func(name string, cover []int) {
+		names, sorted = append(names, name), append(sorted, slices.Sorted(slices.Values(cover)))
+	}
+	if c := s.Certificate; c.WGMV != nil {
+		if add("wgmv", c.WGMV.Cover); s.Row.ILPOpt != "" {
+			add("optimum", c.ILP.Cover)
+		} else if c.ILP != nil {
+			add("best_found", c.ILP.Cover)
+		}
+	}
+	for _, other := range s.others {
+		if other.Row.Status == results.Covered {
+			add(string(other.Row.Algorithm), other.Links)
+		}
+	}
+	return names, slices.Compact(slices.Sorted(slices.Values(slices.Concat(sorted...)))), func(cover, link int) bool { return family.Set(sorted[cover]).Has(link) }
+}
+
+func printLinks(t io.Writer, s *solution) {
 	const most = 200
-	heading, best := "", []int(nil)
-	if c.ILP != nil {
-		if heading, best = "best found", c.ILP.Cover; proved {
-			heading = "optimum"
+	names, links, has := s.covers()
+	say(t, "\nLink\tcost\t%s", strings.Replace(strings.Join(append([]string{"WGMV"}, names[1:]...), "\t"), "best_found", "best found", 1))
+	for i, l := range namedLinks(s.Certificate, links[:min(len(links), most)]) {
+		marks := make([]string, len(names))
+		for cover := range marks {
+			marks[cover] = map[bool]string{true: "x"}[has(cover, links[i])]
 		}
-	}
-	links := slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.WGMV.Cover, best))))
-	mark := func(cover []int, link int) string {
-		if slices.Contains(cover, link) {
-			return "x"
-		}
-		return ""
-	}
-	say(t, "\nLink\tcost\tWGMV\t%s", heading)
-	for i, l := range namedLinks(c, links[:min(len(links), most)]) {
-		say(t, "%s – %s\t%s\t%s\t%s", words.Printable(l.Source), words.Printable(l.Target), l.Cost, mark(c.WGMV.Cover, links[i]), mark(best, links[i]))
+		say(t, "%s – %s\t%s\t%s", words.Printable(l.Source), words.Printable(l.Target), l.Cost, strings.Join(marks, "\t"))
 	}
 	if len(links) > most {
-		say(t, "and %d more; --format json lists them all", len(links)-most)
+		say(t, "and %d more; --write-links lists them all", len(links)-most)
 	}
+}
+
+// writeLinks names the nodes by their ids, so that --cover and --links can read the file.
+func writeLinks(path string, s *solution) error {
+	names, links, has := s.covers()
+	ids, table := s.loaded.Load().IDs, strings.Join(append([]string{"source", "target", "cost"}, names...), ",")+"\n"
+	rows := []byte(table)
+	for i, l := range namedLinks(s.Certificate, links) {
+		ends := s.Certificate.Instance.Links[links[i]]
+		rows = fmt.Appendf(rows, "%s,%s,%s", hunt.NameCell(ids[ends[0]]), hunt.NameCell(ids[ends[1]]), l.Cost)
+		for cover := range names {
+			rows = append(rows, map[bool]string{true: ",1", false: ",0"}[has(cover, links[i])]...)
+		}
+		rows = append(rows, '\n')
+	}
+	return store.WriteBytes(path, rows)
 }
 
 type namedLink struct {
@@ -131,18 +176,23 @@ func (o object) MarshalJSON() ([]byte, error) {
 	return fmt.Appendf(nil, "{%s}", bytes.Join(members, []byte(","))), nil
 }
 
-// printJSON prints the row's columns, the exact fractions, and both covers.
-func printJSON(w io.Writer, result *experiments.Result) error {
-	var o object
-	for field, cell := range reflect.ValueOf(result.Row).Fields() {
+// columnsOf returns a row's cells by the names of their columns.
+func columnsOf(row any) (o object) {
+	for field, cell := range reflect.ValueOf(row).Fields() {
 		value := cell.Interface()
 		if number, ok := value.(results.Number); ok {
 			if value = json.Number(number); number == "" {
 				value = nil
 			}
 		}
-		o = append(o, member{field.Tag.Get("csv"), value})
+		o = append(o, member{strings.Replace(field.Tag.Get("csv"), "-", "seconds", 1), value})
 	}
+	return o
+}
+
+// printJSON prints the row's columns, the exact fractions, and the covers.
+func printJSON(w io.Writer, result *solution) error {
+	o := columnsOf(result.Row)
 	if c := result.Certificate; c != nil && c.WGMV != nil {
 		v := c.Values()
 		o = append(o, member{"exact", object{
@@ -153,6 +203,16 @@ func printJSON(w io.Writer, result *experiments.Result) error {
 		if c.ILP != nil {
 			o = append(o, member{"ilp_links", namedLinks(c, c.ILP.Cover)})
 		}
+	}
+	var others []object
+	for _, other := range result.others {
+		own := slices.DeleteFunc(columnsOf(other.Row), func(m member) bool {
+			return !slices.Contains([]string{"algorithm", "status", "cost", "ratio", "least_rounded", "detail", "seconds"}, m.key)
+		})
+		others = append(others, append(own, member{"links", namedLinks(result.Certificate, other.Links)}))
+	}
+	if others != nil {
+		o = append(o, member{"algorithms", others})
 	}
 	return store.EncodeJSON(w, o)
 }

@@ -1,27 +1,69 @@
 package main
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"pliable/cmd/experiments/internal/folder"
+	"pliable/cmd/experiments/internal/job"
+	"pliable/internal/store"
 	"pliable/plots"
 )
 
 func reportCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:   "report DIR",
-		Short: "Make the tables, figures and report.html of a folder again",
-		Long: `Report makes tables/, figures/ and report.html from the CSV files that run or hunt
-has left in a folder. Where the folder holds certificates, it also draws instances.`,
-		Example: "  experiments report results/small-cuts",
-		Args:    one("a result folder"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := plots.Report(args[0]); err != nil {
+	cmd := &cobra.Command{
+		Use:   "report DIR... [--out DIR]",
+		Short: "Make a folder's tables, figures and report.html again, or merge runs",
+		Long: `Report makes tables/, figures/ and report.html from what run or hunt has left in a folder.
+With --out it first merges finished runs into a new folder, and counts an instance once.`,
+		Example: "  experiments report results/small-cuts\n  experiments report results/mine results/yours --out results/ours",
+		Args:    cobra.MinimumNArgs(1),
+	}
+	f := &folderFlags{jobs: 1}
+	cmd.Flags().StringVar(&f.out, "out", "", "the folder to merge into")
+	cmd.Flags().BoolVar(&f.overwrite, "overwrite", false, "discard the results that it holds")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if f.out == "" && len(args) > 1 {
+			return errors.New("several folders need --out, for the folder to merge them into")
+		} else if f.out != "" {
+			if err := merge(cmd, f, args); err != nil {
 				return err
 			}
-			say(cmd.OutOrStdout(), "Open %s; the tables and figures are beside it.", filepath.Join(args[0], "report.html"))
-			return nil
-		},
+		}
+		dir := cmp.Or(f.out, args[0])
+		if err := plots.Report(dir); err != nil {
+			return err
+		}
+		say(cmd.OutOrStdout(), "Open %s; the tables and figures are beside it.", filepath.Join(dir, "report.html"))
+		return nil
 	}
+	return cmd
+}
+
+func merge(cmd *cobra.Command, f *folderFlags, dirs []string) error {
+	out, _ := os.Stat(f.out) // it need not exist
+	for _, dir := range dirs {
+		if info, err := os.Stat(dir); err == nil && out != nil && os.SameFile(info, out) {
+			return fmt.Errorf("--out is %s, one of the folders to merge; choose a new one", dir)
+		}
+	}
+	m, err := folder.NewMerger(dirs)
+	if err != nil {
+		return err
+	}
+	dir, unlock, err := f.open(cmd, "", store.Manifest{Format: store.Results, Name: "merged", Inputs: m.Inputs, Identity: job.Identity(m.Plan())})
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	rows, err := m.Write(dir)
+	if err == nil {
+		say(cmd.OutOrStdout(), "Merged %d rows; %d more were about the same instances.", rows, m.Repeated)
+	}
+	return err
 }

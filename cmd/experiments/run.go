@@ -5,10 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"os/exec"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"pliable/cmd/experiments/internal/folder"
+	"pliable/cmd/experiments/internal/job"
+	"pliable/cmd/experiments/internal/rival"
 	"pliable/cmd/experiments/internal/runner"
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/experiments/results"
@@ -21,9 +26,9 @@ type runFlags struct {
 	*instanceFlags
 	*folderFlags
 	data, sbatch []string
-	memory       suite.Size
-	slurm        bool
-	partition    string
+
+	slurm     bool
+	partition string
 }
 
 // slurmTasks is the size of a job array unless --jobs says otherwise.
@@ -36,30 +41,45 @@ func runCommand() *cobra.Command {
 		Long: `Run compares WGMV with the optima on every instance of a suite, and writes the rows,
 their certificates, summaries by k, λ and β, tables, figures and report.html.
 
-Repeat the command to go on after an interruption, or with a higher limit to retry
-the unsolved instances. experiments list names the built-in suites.`,
+Repeat the command to go on after an interruption, with a higher limit to retry the unsolved
+instances, or with more k, networks or algorithms to solve only what is new.
+experiments list names the built-in suites.`,
 		Example: `  experiments run small-cuts
   experiments run small-cuts --data networks/ --k +1..+4 --out results/mine
   experiments run mine.toml --slurm --partition short --sbatch=--time=2:00:00`,
-		Args:              one("a suite, such as small-cuts"),
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 1 && cmd.Flag("data").Changed { // as the shell expands --data networks/*.gml
+				return nil
+			}
+			return one("a suite, such as small-cuts")(cmd, args)
+		},
 		ValidArgsFunction: cobra.FixedCompletions(suite.Names(), cobra.ShellCompDirectiveDefault),
 	}
-	f, flags := &runFlags{memory: suite.DefaultMemory}, cmd.Flags()
+	f, flags := &runFlags{}, cmd.Flags()
 	flags.StringArrayVar(&f.data, "data", nil, "a file or folder of networks to use in place of the suite's; may be repeated")
 	f.instanceFlags = addInstanceFlags(cmd, "a list such as 3,5 or +1..+4, where +2 is λ+2 (default the suite's; +1..+3 with --data)")
 	cmd.Flag("seed").Value, cmd.Flag("seed").Usage = new(textFlag("1")), "a seed, or a list such as 1..5"
 	f.addSolverFlags(cmd)
-	flags.Var(&f.memory, "memory-limit", "resident memory for one instance")
+	cmd.Flag("ties").Usage += "; may be a list"
 	f.folderFlags = addFolderFlags(cmd, "results/SUITE")
 	flags.BoolVar(&f.slurm, "slurm", false, fmt.Sprintf("submit the work as a job array of --jobs tasks (default %d), and wait", slurmTasks))
 	flags.StringVar(&f.partition, "partition", "", "the Slurm partition")
 	flags.StringArrayVar(&f.sbatch, "sbatch", nil, "an option for sbatch, such as --sbatch=--account=lab; may be repeated")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) }
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		at := max(0, slices.IndexFunc(args, func(arg string) bool { return slices.Contains(suite.Names(), arg) || strings.HasSuffix(arg, ".toml") }))
+		f.data = slices.Concat(f.data, args[:at], args[at+1:])
+		return f.run(cmd, args[at])
+	}
 	return cmd
 }
 
 // suite returns the suite with the flags applied.
 func (f *runFlags) suite(cmd *cobra.Command, name string) (*suite.Suite, error) {
+	if old, _ := store.ReadManifest(f.path(name)); name == "small-cuts" && f.data == nil && !f.overwrite && old != nil &&
+		(old.Version == 1 && old.Name == name || old.Name == quickSuite) {
+		say(cmd.ErrOrStderr(), "note: %s was begun with the suite that is now named %s, and goes on with it; for today's %s, choose another --out", f.path(name), quickSuite, name)
+		name, f.out = quickSuite, f.path(name)
+	}
 	s, err := suite.Open(name)
 	if err != nil {
 		return nil, err
@@ -70,7 +90,8 @@ func (f *runFlags) suite(cmd *cobra.Command, name string) (*suite.Suite, error) 
 		}
 		return nil
 	}
-	flags := suite.Settings{Family: f.Family, K: list("k"), Links: list("links"), Costs: list("costs"), Capacity: f.Capacity, Pairs: f.Pairs, Seeds: list("seed")}
+	flags := suite.Settings{Family: f.Family, K: list("k"), Links: list("links"), Costs: list("costs"), Capacity: f.Capacity, Pairs: f.Pairs, Seeds: list("seed"),
+		Ties: list("ties"), P: list("p"), Q: list("q"), Safe: list("safe"), Names: f.Names, ReadAs: f.ReadAs}
 	flags.StopAfter, _ = list("stop-after").(string)
 	flags.LP, _ = list("lp").(string)
 	s.Apply(flags, f.data)
@@ -93,7 +114,15 @@ func (f *runFlags) run(cmd *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	plan, err := s.Plan()
+	rivals, err := rival.Parse(f.algorithms)
+	if err != nil {
+		return err
+	}
+	var names []string
+	for _, r := range rivals {
+		names = append(names, r.Name)
+	}
+	plan, err := s.Plan(names...)
 	if err != nil {
 		return err
 	}
@@ -101,30 +130,32 @@ func (f *runFlags) run(cmd *cobra.Command, name string) error {
 	if passed := plan.Passed; len(passed) > 0 {
 		bar.note("passing over what is no network: " + words.Some(passed, 8))
 	}
-	run := &runner.Run{Items: plan.Items, Limits: runner.Limits{Time: s.TimeLimit, Memory: s.MemoryLimit}, Jobs: max(1, f.jobs), Progress: bar.set, Note: bar.note}
+	run := &runner.Run{Plan: plan, Rivals: rivals, Limits: folder.Limits{Time: s.TimeLimit, Memory: s.MemoryLimit}, Jobs: max(1, f.jobs), Progress: bar.set, Note: bar.note}
 	if err := run.CheckInputs(cmd.Context()); err != nil {
 		return err
 	}
-	manifest := store.Manifest{Format: store.Results, Name: s.Name, Settings: s, Inputs: plan.Inputs, Identity: plan.Identity(), Replaces: run.Repairs}
-	folder, unlock, err := f.open(cmd, cmp.Or(store.Slug(s.Name), "suite"), manifest)
+	manifest := store.Manifest{Format: store.Results, Name: s.Name, Settings: s, Inputs: plan.Inputs, Identity: job.Identity(plan.Entries()), Fits: run.Fits,
+		Discarding: func(dir string) error { return runner.Cancel(cmd.Context(), dir, f.sbatch, bar.note) }}
+	dir, unlock, err := f.open(cmd, cmp.Or(store.Slug(s.Name), "suite"), manifest)
 	if err != nil {
 		return err
 	}
 	defer unlock()
 	say(cmd.ErrOrStderr(), "%s: %d instances", words.Printable(s.Name), len(plan.Items))
-	run.Folder = folder
+	run.Folder = dir
 	err = f.work(cmd, run)
 	var rows []results.Row
+	var attempts []results.AlgorithmRow
 	if bar.end(); err == nil {
-		rows, err = run.Merge()
+		rows, attempts, err = run.Merge()
 	}
 	if err == nil {
-		err = plots.Report(folder)
+		err = plots.Report(dir)
 	}
 	if err != nil {
 		return failure{err}
 	}
-	return cmp.Or(printRun(cmd.OutOrStdout(), folder, rows), failedRows(rows))
+	return cmp.Or(printRun(cmd.OutOrStdout(), dir, rows, attempts != nil), failedRows(rows, attempts))
 }
 
 func (f *runFlags) work(cmd *cobra.Command, run *runner.Run) error {
@@ -141,11 +172,18 @@ func (f *runFlags) work(cmd *cobra.Command, run *runner.Run) error {
 }
 
 func taskCommand() *cobra.Command {
-	return &cobra.Command{Use: runner.TaskCommand, Hidden: true, Args: cobra.ExactArgs(2), RunE: func(cmd *cobra.Command, args []string) error {
-		task, err := strconv.ParseUint(args[1], 10, 31)
-		if err != nil {
+	cmd := &cobra.Command{Use: runner.TaskCommand, Hidden: true, Args: cobra.ExactArgs(2)}
+	algorithms := cmd.Flags().StringArray("algorithm", nil, "")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		task, badTask := strconv.ParseUint(args[1], 10, 31)
+		rivals, badRival := rival.Parse(*algorithms)
+		if err := cmp.Or(badTask, badRival); err != nil {
 			return err
 		}
-		return runner.ServeTask(cmd.Context(), args[0], int(task))
-	}}
+		return runner.ServeTask(cmd.Context(), args[0], int(task), rivals)
+	}
+	return cmd
 }
+
+// quickSuite was small-cuts in version 1.
+const quickSuite = "small-cuts-quick"

@@ -1,72 +1,82 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"pliable/cmd/experiments/internal/folder"
 	"pliable/experiments/results"
 	"pliable/internal/words"
+	"pliable/plots"
+	"pliable/primaldual"
 )
 
-// printRun prints the summary by β, or by dataset if the family has no β.
-func printRun(w io.Writer, dir string, rows []results.Row) error {
-	t, heading, by := words.Table(w), "dataset", folder.ByDataset
-	if folder.ByBeta.Known(rows) {
-		heading, by = "β", folder.ByBeta
+// printRun prints the ratio by cost model, by β where the family has one, and by algorithm.
+func printRun(w io.Writer, dir string, rows []results.Row, algorithms bool) error {
+	byDataset := results.Summarise(rows, func(*results.Row) results.Number { return "" })
+	total := byDataset[len(byDataset)-1]
+	q := plots.Query{Rows: []string{"beta"}, Statistics: []string{"count", "mean", "interval", "max", "max:bound_best"}}
+	if !slices.ContainsFunc(rows, func(r results.Row) bool { return r.Beta != "" }) {
+		q.Rows = []string{"dataset"}
 	}
-	say(t, "WGMV's cost over the optimum:\n\n%s\tinstances\tunsolved\tmean\tmedian\tmax\tbound\tworst instance", heading)
-	line := func(label string, s results.Summary) {
-		say(t, "%s\t%d\t%d\t%s\t%s\t%s\t%s\t%s", label, s.Count, s.Unsolved, short(s.RatioMean, 4), short(s.RatioMedian, 4), short(s.RatioMax, 4), short(s.BoundBest, 2), words.Printable(s.WorstInstance))
+	if total.Solved == 0 {
+		q.Values = []string{"ratio_dual"}
 	}
-	summaries := by.Lines(rows)
-	const most = 20
-	for _, s := range summaries[:min(len(summaries), most)] {
-		if heading == "β" {
-			line(cmp.Or(string(s.Key), "-"), s)
-		} else {
-			line(words.Printable(s.Dataset), s)
+	if rules := strings.Fields(string(total.TieRules)); len(rules) > 1 && slices.Contains(rules, primaldual.First) {
+		q.Where = []string{"ties=first"}
+	}
+	queries := []plots.Query{q}
+	if strings.Contains(string(total.CostModels), " ") {
+		queries = append(queries, q)
+		queries[0].Rows, queries[1].Columns, queries[1].Statistics = []string{"cost_model"}, []string{"cost_model"}, []string{"mean"}
+	}
+	if algorithms {
+		queries = append(queries, plots.Query{Rows: []string{"cost_model", "algorithm"}, Statistics: againstWGMV, Where: q.Where})
+	}
+	for i := 0; i < len(queries) && total.Solved+total.Unsolved > 0; i++ {
+		if err := plots.Table(w, "text", queries[i], dir); err != nil {
+			return err
 		}
+		say(w, "")
 	}
-	if len(summaries) > most {
-		say(t, "…\t\t\t\t\t\t\t")
-	}
-	total := folder.Total(rows)
-	line("all", total)
-	if total.Trivial+total.Infeasible > 0 {
-		say(t, "\n%d instances have nothing to cover, and %d have no cover.", total.Trivial, total.Infeasible)
-	}
-	if total.Unsolved > 0 && total.RatioDualMax != "" {
-		say(t, "\nOver WGMV's own dual, which needs no optimum, the mean is %s and the maximum %s.", short(total.RatioDualMean, 4), short(total.RatioDualMax, 4))
+	say(w, "%d instances: %d with a proved optimum, %d unsolved, %d with nothing to cover, %d with no cover.", total.Count, total.Solved, total.Unsolved, total.Trivial, total.Infeasible)
+	if total.Solved > 0 {
+		say(w, "The worst ratio is %s, on %s.", short(total.RatioMax, 4), words.Printable(total.WorstInstance))
 	}
 	if slices.ContainsFunc(rows, func(r results.Row) bool { return r.Status == results.TimeLimit || r.Status == results.MemoryLimit }) {
-		say(t, "Repeat the command with a higher --time-limit or --memory-limit to retry the unsolved.")
+		say(w, "Repeat the command with a higher --time-limit or --memory-limit to retry the unsolved.")
 	}
-	say(t, "\nThe results are in %s; open %s.", dir, filepath.Join(dir, "report.html"))
-	return t.Flush()
+	say(w, "The results are in %s; open %s.", dir, filepath.Join(dir, "report.html"))
+	return nil
 }
 
-func failedRows(rows []results.Row) error {
+// failedRows is the error for the rows that failed, if any did.
+func failedRows(rows []results.Row, attempts []results.AlgorithmRow) error {
+	const most = 12
 	var faults []string
 	count := 0
-	for _, r := range rows {
-		if r.Status != results.Error {
-			continue
-		}
-		fault := words.Printable(r.Detail)
-		if !strings.Contains(fault, string(r.Instance)) {
-			fault = words.Printable(r.Label()) + ": " + fault
-		}
-		if count++; !slices.Contains(faults, fault) {
+	add := func(where string, detail results.Text) {
+		fault := words.Printable(strings.TrimPrefix(where+": "+string(detail), ": "))
+		if count++; len(faults) < most && !slices.Contains(faults, fault) {
 			faults = append(faults, fault)
+		}
+	}
+	for _, r := range rows {
+		if r.Status == results.Error && strings.Contains(string(r.Detail), string(r.Instance)) {
+			add("", r.Detail)
+		} else if r.Status == results.Error {
+			add(r.Label(), r.Detail)
+		}
+	}
+	for _, a := range attempts {
+		if r := &rows[max(1, a.Row)-1]; (a.Status == results.Error || a.Status == results.NoCover) && r.Status != results.Error {
+			add(string(a.Algorithm)+" on "+r.Label(), a.Detail)
 		}
 	}
 	if count == 0 {
 		return nil
 	}
-	return failure{fmt.Errorf("%d rows have the status error:\n  %s", count, strings.Join(faults, "\n  "))}
+	return failure{fmt.Errorf("%d rows have failed:\n  %s", count, strings.Join(faults, "\n  "))}
 }

@@ -178,3 +178,13 @@ func (r *Row) Clusters() (graph, draw string) {
 func (r *Row) Identity() string {
 	return store.Hash(r.Instance, r.Family, r.CostModel, r.LinkModel, r.Seed, r.K, r.P, r.Q, r.Ties, r.N, r.Edges, r.Links, r.Lambda, r.WGMVCost, r.WGMVDual)
 }
+
+// IsFurther reports whether the row has proved more than another about the same instance.
+func (r *Row) IsFurther(other *Row) bool {
+	for _, pair := range [][2]Number{{r.ILPOpt, other.ILPOpt}, {r.LPOpt, other.LPOpt}, {r.WGMVCost, other.WGMVCost}} {
+		if (pair[0] == "") != (pair[1] == "") {
+			return pair[0] != ""
+		}
+	}
+	return false
+}

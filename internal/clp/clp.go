@@ -10,6 +10,9 @@ package clp
 /*
 #cgo pkg-config: clp
 #include <Clp_C_Interface.h>
+
+// Clp_Simplex is void in CLP 1.17, and a struct later. A field takes on whichever it is.
+typedef struct { Clp_Simplex *model; } handle;
 */
 import "C"
 
@@ -58,7 +61,7 @@ func (p *Problem) EndRow(lower, upper float64) {
 
 // A Model is one CLP solver. Slices that it returns last until its next call.
 type Model struct {
-	c             unsafe.Pointer
+	c             C.handle
 	rows, columns int
 	start, index  []C.int
 	value         []float64
@@ -74,9 +77,9 @@ func Version() string { return C.GoString(C.Clp_Version()) }
 func New() *Model {
 	oneAtATime.Lock()
 	defer oneAtATime.Unlock()
-	m := &Model{c: C.Clp_newModel()}
-	C.Clp_setLogLevel(m.c, 0)
-	C.Clp_scaling(m.c, 0) // the coefficients are all 1 or 2
+	m := &Model{c: C.handle{model: C.Clp_newModel()}}
+	C.Clp_setLogLevel(m.c.model, 0)
+	C.Clp_scaling(m.c.model, 0) // the coefficients are small whole numbers
 	return m
 }
 
@@ -84,7 +87,7 @@ func New() *Model {
 func (m *Model) Close() {
 	oneAtATime.Lock()
 	defer oneAtATime.Unlock()
-	C.Clp_deleteModel(m.c)
+	C.Clp_deleteModel(m.c.model)
 }
 
 // Load replaces the model by p, which has at least one row and one column.
@@ -109,7 +112,7 @@ func (m *Model) Load(p *Problem) {
 	}
 	oneAtATime.Lock()
 	defer oneAtATime.Unlock()
-	C.Clp_loadProblem(m.c, C.int(m.columns), C.int(m.rows), &m.start[0], &m.index[0], doubles(m.value),
+	C.Clp_loadProblem(m.c.model, C.int(m.columns), C.int(m.rows), &m.start[0], &m.index[0], doubles(m.value),
 		doubles(p.Lower), doubles(p.Upper), doubles(p.Cost), doubles(p.RowLower), doubles(p.RowUpper))
 }
 
@@ -119,14 +122,14 @@ func floats(p *C.double, n int) []float64 { return unsafe.Slice((*float64)(p), n
 
 // SetBasis says where the next solve starts.
 func (m *Model) SetBasis(columns, rows []byte) {
-	status := unsafe.Slice((*byte)(C.Clp_statusArray(m.c)), m.columns+m.rows)
+	status := unsafe.Slice((*byte)(C.Clp_statusArray(m.c.model)), m.columns+m.rows)
 	copy(status, columns)
 	copy(status[m.columns:], rows)
 }
 
 // Basis stores where the last solve ended. It fills both slices.
 func (m *Model) Basis(columns, rows []byte) {
-	status := unsafe.Slice((*byte)(C.Clp_statusArray(m.c)), m.columns+m.rows)
+	status := unsafe.Slice((*byte)(C.Clp_statusArray(m.c.model)), m.columns+m.rows)
 	for j := range columns {
 		columns[j] = status[j] & 7
 	}
@@ -137,8 +140,8 @@ func (m *Model) Basis(columns, rows []byte) {
 
 // SetBounds changes the bounds of a column.
 func (m *Model) SetBounds(column int, lower, upper float64) {
-	floats(C.Clp_columnLower(m.c), m.columns)[column] = lower
-	floats(C.Clp_columnUpper(m.c), m.columns)[column] = upper
+	floats(C.Clp_columnLower(m.c.model), m.columns)[column] = lower
+	floats(C.Clp_columnUpper(m.c.model), m.columns)[column] = upper
 }
 
 // Solve runs the primal or the dual simplex method, and reports whether CLP
@@ -171,20 +174,20 @@ const optimal, infeasible, stopped = 0, 1, 3
 func (m *Model) iterate(iterations int, primal bool) int {
 	oneAtATime.Lock()
 	defer oneAtATime.Unlock()
-	C.Clp_setMaximumIterations(m.c, C.int(iterations))
+	C.Clp_setMaximumIterations(m.c.model, C.int(iterations))
 	if primal {
-		C.Clp_primal(m.c, 0)
+		C.Clp_primal(m.c.model, 0)
 	} else {
-		C.Clp_dual(m.c, 0)
+		C.Clp_dual(m.c.model, 0)
 	}
-	return int(C.Clp_status(m.c))
+	return int(C.Clp_status(m.c.model))
 }
 
 // Objective returns the value of X.
-func (m *Model) Objective() float64 { return float64(C.Clp_objectiveValue(m.c)) }
+func (m *Model) Objective() float64 { return float64(C.Clp_objectiveValue(m.c.model)) }
 
 // X returns the values of the columns.
-func (m *Model) X() []float64 { return floats(C.Clp_getColSolution(m.c), m.columns) }
+func (m *Model) X() []float64 { return floats(C.Clp_getColSolution(m.c.model), m.columns) }
 
 // Y returns the dual values of the rows.
-func (m *Model) Y() []float64 { return floats(C.Clp_getRowPrice(m.c), m.rows) }
+func (m *Model) Y() []float64 { return floats(C.Clp_getRowPrice(m.c.model), m.rows) }

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/gofrs/flock"
 )
@@ -28,8 +29,10 @@ func (m *Manifest) Open(folder string, overwrite bool) (unlock func(), err error
 		return nil, err
 	}
 	lock := flock.New(filepath.Join(folder, ".lock"))
-	if got, err := lock.TryLock(); err != nil {
-		return nil, err
+	if got, err := lock.TryLock(); lacksLocks(err) && m.Note != nil {
+		m.Note("the file system of " + folder + " has no locks, as with Lustre's noflock, so see to it that no other run uses this folder")
+	} else if err != nil {
+		return nil, fmt.Errorf("locking %s: %w", folder, err)
 	} else if !got {
 		return nil, fmt.Errorf("another run is using %s; wait for it, or choose another --out", folder)
 	}
@@ -50,10 +53,18 @@ func (m *Manifest) claim(folder string, overwrite bool) error {
 		return fmt.Errorf("%s is in the way, and no run of this program wrote it; choose another --out", held[0])
 	case old == nil:
 	case overwrite:
+		if m.Discarding != nil {
+			if err := m.Discarding(folder); err != nil {
+				return err
+			}
+		}
 		for _, path := range held {
 			err = errors.Join(err, os.RemoveAll(path))
 		}
-	case old.Format == m.Format && m.Replaces != nil && old.Identity != m.Identity && m.Replaces(folder):
+	case old.Format == m.Format && m.Fits != nil:
+		if err := m.Fits(folder); err != nil {
+			return fmt.Errorf("%s holds the results of %s: %w; widen the command, choose another --out, or add --overwrite to discard them", folder, m.difference(old), err)
+		}
 	case (old.Identity != m.Identity || old.Format != m.Format) && len(held) > 0:
 		return fmt.Errorf("%s holds the results of %s; choose another --out, or add --overwrite to discard them", folder, m.difference(old))
 	}
@@ -137,4 +148,8 @@ type AlgorithmTime struct {
 	Row       int     `csv:"row"`
 	Algorithm string  `csv:"algorithm"`
 	Seconds   float64 `csv:"seconds"`
+}
+
+func lacksLocks(err error) bool {
+	return errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.ENOLCK)
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // Version is that of the layout of the folders that run and hunt write.
-const Version = 1
+const Version = 2
 
 // The formats of a folder.
 const (
@@ -37,8 +37,10 @@ type Manifest struct {
 	Inputs   map[string]string `json:"inputs,omitempty"` // the SHA-256 of each file
 	Identity string            `json:"identity"`         // a hash of all that decides the rows
 
-	// Replaces, if set, reports whether the folder's rows stay valid under this identity.
-	Replaces func(folder string) bool `json:"-"`
+	// These steer Open, and may be nil.
+	Fits       func(folder string) error `json:"-"` // says why the folder's rows do not stay valid under this identity
+	Discarding func(folder string) error `json:"-"` // is called before they are overwritten
+	Note       func(string)              `json:"-"`
 }
 
 // ReadManifest returns a folder's manifest, or nil if it has none.

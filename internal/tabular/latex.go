@@ -1,77 +1,117 @@
 package tabular
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
 
-// rowsPerFloat is what fits on a page. A longer table goes on in another float.
-const rowsPerFloat = 40
+// linesPerFloat is what fits on a page.
+const linesPerFloat = 40
 
-// LaTeX returns the table as floats that need no package but booktabs.
+// LaTeX returns the table as floats that need no package but booktabs. It is a table* if it
+// is wider than a column, and goes on in more floats if it is wider or longer than a page.
 func (t Table) LaTeX() string {
+	const floatsInWait = 8 // LaTeX holds only so many
 	var out strings.Builder
-	line := func(format string, args ...any) { fmt.Fprintf(&out, format+"\n", args...) }
-	cells := func(row []string, escape func(string) string) {
-		escaped := make([]string, len(row))
-		for i, cell := range row {
-			escaped[i] = escape(cell)
-		}
-		line(`    %s \\`, strings.Join(escaped, " & "))
-	}
-	line(`%% Needs \usepackage{booktabs}.`)
-	for from := 0; from == 0 || from < len(t.Rows); from += rowsPerFloat {
-		line("\\begin{table}[tbp]\n  \\centering\\small\\setlength{\\tabcolsep}{4pt}")
-		if from == 0 {
-			line("  \\caption{%s}\n  \\label{tab:%s}", prose(t.Caption), strings.ReplaceAll(t.Name, "_", "-"))
-		} else {
-			line(`  \caption{Table~\ref{tab:%s}, continued.}`, strings.ReplaceAll(t.Name, "_", "-"))
-		}
-		line("  \\smallskip\n  \\begin{tabular}{l%s}\n    \\toprule", strings.Repeat("r", len(t.Header)-1))
-		if t.Groups != nil {
-			line("    %s", t.groupLine())
-		}
-		cells(t.Header, prose)
-		line(`    \midrule`)
-		for i := from; i < min(from+rowsPerFloat, len(t.Rows)); i++ {
-			if t.Total && i == len(t.Rows)-1 && i > from {
-				line(`    \midrule`)
+	out.WriteString("% Needs \\usepackage{booktabs}.\n")
+	label := regexp.MustCompile(`[^\w:.+/-]`).ReplaceAllString(cmp.Or(t.Label, "tab:"+strings.ReplaceAll(t.Name, "_", "-")), "-")
+	caption, floats := fmt.Sprintf("\\caption{%s}\n  \\label{%s}", prose(t.Caption), label), 0
+	for _, columns := range t.parts() {
+		for from := 0; from == 0 || from < len(t.Rows); {
+			to := from
+			for lines := 0; to < len(t.Rows) && (to == from || lines+height(t.Rows[to]) <= linesPerFloat); to++ {
+				lines += height(t.Rows[to])
 			}
-			cells(t.Rows[i], latex)
+			if floats++; floats%floatsInWait == 0 {
+				out.WriteString("\\clearpage\n")
+			}
+			t.float(&out, caption, columns, from, to)
+			caption, from = fmt.Sprintf(`\caption{Table~\ref{%s}, continued.}`, label), max(1, to)
 		}
-		line("    \\bottomrule\n  \\end{tabular}\n\\end{table}")
 	}
 	return out.String()
 }
 
-func (t Table) groupLine() string {
-	var titles []string
-	rules, column := "", 1
-	for _, g := range t.Groups {
-		titles = append(titles, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, g.Span, prose(g.Title)))
-		if g.Title != "" {
-			rules += fmt.Sprintf(`\cmidrule(lr){%d-%d}`, column, column+g.Span-1)
-		}
-		column += g.Span
+func height(row []string) (lines int) {
+	for _, cell := range row {
+		lines = max(lines, len(wrap(cell)))
 	}
-	return strings.Join(titles, " & ") + ` \\ ` + rules
+	return lines
 }
 
-// prose is for our own words, in which a lone k is the variable.
+// stacked escapes a cell, in several lines if it is long.
+func stacked(text string, escape func(string) string) string {
+	lines := wrap(text)
+	for i, line := range lines {
+		lines[i] = escape(line)
+	}
+	if len(lines) == 1 {
+		return lines[0]
+	}
+	return `\begin{tabular}[t]{@{}l@{}}` + strings.Join(lines, `\\{}`) + `\end{tabular}`
+}
+
+func (t Table) float(out *strings.Builder, caption string, columns []int, from, to int) {
+	line := func(format string, args ...any) { fmt.Fprintf(out, format+"\n", args...) }
+	cells := func(row []string, escape func(string) string) {
+		var escaped []string
+		for _, c := range columns {
+			escaped = append(escaped, stacked(row[c], escape))
+		}
+		line(`    %s \\`, strings.Join(escaped, " & "))
+	}
+	kind, alignment := "table", ""
+	if t.width(columns) > columnWidth {
+		kind = "table*"
+	}
+	for _, c := range columns {
+		alignment += map[bool]string{true: "l", false: "r"}[c < max(1, t.Names)]
+	}
+	line("\\begin{%s}[tbp]\n  \\centering\\small\\setlength{\\tabcolsep}{%gpt}\\emergencystretch=3em\n  %s", kind, cellPadding/2, caption)
+	line("  \\smallskip\n  \\begin{tabular}{@{}%s@{}}\n    \\toprule", alignment)
+	if t.Groups != nil {
+		var titles []string
+		rules, column := "", 1
+		for _, g := range t.groupsOf(columns) {
+			last, edge := column+g.Span-1, ""
+			if last == len(columns) {
+				edge = "@{}"
+			}
+			if titles = append(titles, fmt.Sprintf(`\multicolumn{%d}{c%s}{%s}`, g.Span, edge, stacked(g.Title, prose))); g.Title != "" {
+				rules += fmt.Sprintf(`\cmidrule(l){%d-%d}`, column, last)
+			}
+			column += g.Span
+		}
+		line(`    %s \\ %s`, strings.Join(titles, " & "), rules)
+	}
+	cells(t.Header, prose)
+	line(`    \midrule`)
+	for i := from; i < to; i++ {
+		if t.Total && i == len(t.Rows)-1 && i > from {
+			line(`    \midrule`)
+		}
+		cells(t.Rows[i], latex)
+	}
+	line("    \\bottomrule\n  \\end{tabular}\n\\end{%s}", kind)
+}
+
+// prose is for our own words, in which a lone k, n, p or q is the variable.
 func prose(text string) string {
 	text = strings.ReplaceAll(latex(text), "{'}", "'")
-	return regexp.MustCompile(`\bk\b`).ReplaceAllString(text, "$$k$$")
+	return variable().ReplaceAllString(text, "$1$$$2$$$3")
 }
 
 // symbols work in every font encoding, with the fonts of the smallest TeX installation.
 var symbols = map[rune]string{
 	'\\': `\textbackslash{}`, '~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '<': `\textless{}`, '>': `\textgreater{}`,
-	'|': `\textbar{}`, '$': `{\char36}`, '"': `{\ttfamily\char34}`, '–': `--`, '−': `$-$`, '…': `\ldots{}`, '×': `$\times$`, '≤': `$\le$`,
+	'|': `\textbar{}`, '$': `{\char36}`, '"': `{\ttfamily\char34}`, '–': `--`, '−': `$-$`, '…': `\ldots{}`, '×': `$\times$`, '≤': `$\le$`, '≥': `$\ge$`, '’': `'`,
 	'λ': `$\lambda$`, 'β': `$\beta$`, 'γ': `$\gamma$`, 'Σ': `$\Sigma$`, '†': `$^\dagger$`,
 	'ß': `{\ss}`, 'ø': `{\o}`, 'Ø': `{\O}`, 'æ': `{\ae}`, 'Æ': `{\AE}`, 'œ': `{\oe}`, 'ł': `{\l}`, 'Ł': `{\L}`, 'ı': `{\i}`,
 }
@@ -105,3 +145,5 @@ func latex(text string) string {
 	}
 	return out.String()
 }
+
+var variable = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(^| )([knpq])($|[ ,.])`) })

@@ -1,17 +1,24 @@
-// Package tabular writes one table as LaTeX and as Markdown. Its cells are plain
-// text, and stay that in both.
+// Package tabular writes one table as text, CSV, LaTeX and Markdown. Its cells are plain
+// text, and stay that in each.
 package tabular
 
 import (
+	"encoding/csv"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"pliable/internal/words"
 )
 
-// A Table has names in its first column and numbers in the others.
+// A Table has names in its first columns and numbers in the others.
 type Table struct {
-	Name    string // of its files, and its LaTeX label
+	Name    string // of its files, and by default of its LaTeX label
+	Label   string
+	Names   int // how many columns hold names, if more than one
 	Caption string
 	Groups  []Group // a line above the header, or nil
 	Header  []string
@@ -27,13 +34,7 @@ type Group struct {
 
 // Markdown returns the table with its caption.
 func (t Table) Markdown() string {
-	var header []string
-	for _, g := range t.Groups {
-		for range g.Span {
-			header = append(header, strings.TrimPrefix(g.Title+": "+t.Header[len(header)], ": "))
-		}
-	}
-	lines := append([][]string{append(header, t.Header[len(header):]...)}, t.Rows...)
+	lines := t.lines()
 	widths := make([]int, len(t.Header))
 	for _, line := range lines {
 		for i, cell := range line {
@@ -72,4 +73,51 @@ func markdown(text string) string {
 		}
 	}
 	return out.String()
+}
+
+// lines returns the header, with each column's group in it, and the rows.
+func (t Table) lines() [][]string {
+	var header []string
+	for _, g := range t.Groups {
+		for range g.Span {
+			header = append(header, strings.TrimPrefix(g.Title+": "+t.Header[len(header)], ": "))
+		}
+	}
+	return append([][]string{append(header, t.Header[len(header):]...)}, t.Rows...)
+}
+
+// CSV returns the table without its caption. protect keeps a cell from being taken for a formula.
+func (t Table) CSV(protect func(string) string) string {
+	var out strings.Builder
+	w := csv.NewWriter(&out)
+	for at, line := range t.lines() {
+		line = slices.Clone(line)
+		for i := 0; i < len(line) && (at == 0 || i < max(1, t.Names)); i++ {
+			line[i] = protect(line[i])
+		}
+		_ = w.Write(line) // a builder cannot fail
+	}
+	w.Flush()
+	return out.String()
+}
+
+// Text returns the table for a terminal, with its caption.
+func (t Table) Text() string {
+	var out strings.Builder
+	w := words.Table(&out)
+	var titles []string
+	for _, g := range t.Groups {
+		titles = append(append(titles, g.Title), make([]string, g.Span-1)...)
+	}
+	for _, line := range append([][]string{titles, t.Header}, t.Rows...) {
+		cells := make([]string, len(line))
+		for i, cell := range line {
+			cells[i] = words.Printable(cell)
+		}
+		if line != nil {
+			words.Say(w, "%s", strings.Join(cells, "\t"))
+		}
+	}
+	_ = w.Flush() // a builder cannot fail
+	return regexp.MustCompile(`(?m) +$`).ReplaceAllString(out.String(), "") + "\n" + words.Printable(t.Caption) + "\n"
 }

@@ -49,3 +49,14 @@ func Set(names []string, set []int) string {
 	}
 	return "{" + Some(items, most) + "}"
 }
+
+// Shell writes a command so that a POSIX shell reads the same words.
+func Shell(words []string) string {
+	words = slices.Clone(words)
+	for i, word := range words {
+		if word == "" || strings.Trim(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-_.,/:=@%") != "" {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(words, " ")
+}

@@ -10,55 +10,42 @@ import (
 	"pliable/experiments/results"
 )
 
-// A Grouping is a column that rows are summarised by.
-type Grouping struct {
-	Column string
-	Key    func(*results.Row) results.Number
+// A grouping is a column that rows are summarised by.
+type grouping struct {
+	column string
+	key    func(*results.Row) results.Number
+	always bool // its file is there even if no row has the column
+	since  int  // the version that brought it
 }
 
-// The groupings.
-var (
-	ByK         = Grouping{"k", func(r *results.Row) results.Number { return r.K }}
-	ByLambda    = Grouping{"lambda", func(r *results.Row) results.Number { return r.Lambda }}
-	ByBeta      = Grouping{"beta", func(r *results.Row) results.Number { return r.Beta }}
-	ByLeastBeta = Grouping{"beta_least", func(r *results.Row) results.Number { return r.BetaLeast }}
-	ByDataset   = Grouping{"dataset", func(*results.Row) results.Number { return "" }}
-)
-
-// Known reports whether any row has the column.
-func (g Grouping) Known(rows []results.Row) bool {
-	return slices.ContainsFunc(rows, func(r results.Row) bool { return g.Key(&r) != "" })
+var groupings = []grouping{
+	{"k", func(r *results.Row) results.Number { return r.K }, true, 1},
+	{"lambda", func(r *results.Row) results.Number { return r.Lambda }, true, 1},
+	{"beta", func(r *results.Row) results.Number { return r.Beta }, true, 1},
+	{"dataset", func(*results.Row) results.Number { return "" }, true, 1},
+	{"beta_least", func(r *results.Row) results.Number { return r.BetaLeast }, false, 1},
+	{"n", func(r *results.Row) results.Number { return r.N }, true, 2},
+	{"excess", (*results.Row).Excess, true, 2},
+	{"cost_model", func(r *results.Row) results.Number { return results.Number(r.CostModel) }, true, 2},
+	{"ties", func(r *results.Row) results.Number { return results.Number(r.Ties) }, true, 2},
+	{"p", func(r *results.Row) results.Number { return r.P }, false, 2},
+	{"q", func(r *results.Row) results.Number { return r.Q }, false, 2},
 }
 
-// Lines returns the summaries that a table for people shows: one for each dataset,
-// or one for each value of another column over all datasets.
-func (g Grouping) Lines(rows []results.Row) []results.Summary {
-	return slices.DeleteFunc(results.Summarise(rows, g.Key), func(s results.Summary) bool {
-		return (s.Dataset == results.All) == (g.Column == ByDataset.Column)
-	})
+type file struct {
+	name string
+	data []byte
 }
 
-// Total returns the summary of all the rows, of which there must be some.
-func Total(rows []results.Row) results.Summary {
-	summaries := results.Summarise(rows, ByDataset.Key)
-	return summaries[len(summaries)-1]
-}
-
-// A File is a name in a result folder with its content.
-type File struct {
-	Name string
-	Data []byte
-}
-
-// SummaryFiles returns the ratio_by files that follow from rows.
-func SummaryFiles(rows []results.Row) ([]File, error) {
-	groupings := []Grouping{ByK, ByLambda, ByBeta, ByDataset}
-	if ByLeastBeta.Known(rows) {
-		groupings = append(groupings, ByLeastBeta)
-	}
-	var files []File
+// summaryFiles returns the ratio_by files that follow from rows, as a version writes them.
+func summaryFiles(rows []results.Row, version int) ([]file, error) {
+	const laterColumns = 4
+	var files []file
 	for _, g := range groupings {
-		data, err := gocsv.MarshalBytes(results.Summarise(rows, g.Key))
+		if g.since > version || !g.always && !slices.ContainsFunc(rows, func(r results.Row) bool { return g.key(&r) != "" }) {
+			continue
+		}
+		data, err := gocsv.MarshalBytes(results.Summarise(rows, g.key))
 		if err != nil {
 			return nil, err
 		}
@@ -66,15 +53,20 @@ func SummaryFiles(rows []results.Row) ([]File, error) {
 		if err != nil {
 			return nil, err
 		}
-		table[0][1] = g.Column
-		for i := 0; i < len(table) && g.Column == ByDataset.Column; i++ {
-			table[i] = slices.Delete(table[i], 1, 2)
+		table[0][1] = g.column
+		for i := range table {
+			if g.column == "dataset" {
+				table[i] = slices.Delete(table[i], 1, 2)
+			}
+			if version == 1 {
+				table[i] = table[i][:len(table[i])-laterColumns]
+			}
 		}
 		var out bytes.Buffer
 		if err := csv.NewWriter(&out).WriteAll(table); err != nil {
 			return nil, err
 		}
-		files = append(files, File{"ratio_by_" + g.Column + ".csv", out.Bytes()})
+		files = append(files, file{"ratio_by_" + g.column + ".csv", out.Bytes()})
 	}
 	return files, nil
 }

@@ -122,16 +122,11 @@ func coreName(core int) (name string) {
 
 // writePairs writes a table of two nodes and a value.
 func writePairs(path, column string, count int, pair func(i int) (u, v string, value int64)) error {
-	cell := func(name string) string { // encoding/csv would leave a leading # to be read as a comment
-		if name, _ = results.Text(name).MarshalCSV(); strings.ContainsAny(name, "#\",; \t\n") {
-			return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
-		}
-		return name
-	}
+
 	table := []byte("source,target," + column + "\n")
 	for i := range count {
 		u, v, value := pair(i)
-		table = fmt.Appendf(table, "%s,%s,%d\n", cell(u), cell(v), value)
+		table = fmt.Appendf(table, "%s,%s,%d\n", NameCell(u), NameCell(v), value)
 	}
 	return store.WriteBytes(path, table)
 }
@@ -140,4 +135,12 @@ func writeLinks(path string, in *family.Instance) error {
 	return writePairs(path, "cost", len(in.Links), func(i int) (string, string, int64) {
 		return in.Nodes[in.Links[i].U], in.Nodes[in.Links[i].V], in.Links[i].Cost
 	})
+}
+
+// NameCell writes a node's name for a table. encoding/csv would leave a leading # to be read as a comment.
+func NameCell(name string) string {
+	if name, _ = results.Text(name).MarshalCSV(); strings.ContainsAny(name, "#\",; \t\n") {
+		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+	}
+	return name
 }

@@ -37,11 +37,11 @@ type Report struct {
 // Analyze classifies the family, runs WGMV, builds the tree of an iteration, and
 // checks the lemmas on every iteration, or on some of a large instance. Iterations count from 1;
 // 0 chooses the one with the largest quantity.
-func Analyze(ctx context.Context, in *family.Instance, iteration int) (*Report, error) {
+func Analyze(ctx context.Context, in *family.Instance, ties primaldual.Ties, iteration int) (*Report, error) {
 	r := &Report{in: in}
 	r.classify(ctx)
 	var err error
-	r.solution, err = primaldual.Solve(ctx, in)
+	r.solution, err = ties.Solve(ctx, in)
 	if infeasible, ok := errors.AsType[*primaldual.InfeasibleError](err); ok {
 		r.noCover = infeasible.Set
 		return r, nil

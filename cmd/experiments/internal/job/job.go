@@ -8,13 +8,14 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"sync"
+	"sync/atomic"
 	"time"
 
 	"pliable/datasets"
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/internal/store"
+	"pliable/primaldual"
 )
 
 // A Job is all that decides a row, but for the limits.
@@ -24,8 +25,9 @@ type Job struct {
 	Name      string // of the instance, where the source's own would be ambiguous
 	Options   datasets.Options
 	StopAfter string
-	FullLP    bool
-	LeastBeta bool
+	FullLP    bool   `json:",omitempty"`
+	LeastBeta bool   `json:",omitempty"`
+	Ties      string `json:",omitempty"` // empty for the rule first
 }
 
 // Grace is how long after its time limit a phase may take to stop by itself.
@@ -35,7 +37,8 @@ const Grace = 600 * time.Millisecond
 func (j *Job) Blank() results.Row {
 	row := results.Row{
 		Dataset: results.Text(j.Dataset), Instance: results.Text(cmp.Or(j.Name, datasets.Name(j.Source))),
-		Family: results.Text(j.Options.Family), CostModel: results.Text(j.Options.Costs),
+		Family: results.Text(j.Options.Family), CostModel: results.Text(j.Options.Costs), Ties: results.Text(cmp.Or(j.Ties, primaldual.First)),
+		P: results.Number(j.Options.P), Q: results.Number(j.Options.Q),
 		Seed: results.Number(strconv.FormatUint(j.Options.Seed, 10)), Status: results.TimeLimit, Detail: "stopped in reading the input",
 	}
 	if !strings.HasPrefix(j.Options.K, "+") {
@@ -44,10 +47,19 @@ func (j *Job) Blank() results.Row {
 	return row
 }
 
-// Hooks hear of a job while it runs. Either may be nil.
+// Hooks hear of a job while it runs. Any may be nil.
 type Hooks struct {
-	Note     func(string)
-	Progress func(results.Row)
+	Loaded     func(*datasets.Loaded) error // an error ends the job
+	Progress   func(results.Row)
+	Checkpoint func(*experiments.Result)
+}
+
+// TiesOf returns the job's way to break ties, or else that of a certificate that was its source.
+func (j *Job) TiesOf(loaded *datasets.Loaded) primaldual.Ties {
+	if j.Ties != "" {
+		return primaldual.Ties{Rule: j.Ties, Seed: j.Options.Seed}
+	}
+	return primaldual.Ties{Rule: loaded.Ties, Seed: j.Options.Seed, Order: loaded.Order}
 }
 
 // Run loads the instance and compares. The error is for bad input.
@@ -56,22 +68,28 @@ func (j *Job) Run(ctx context.Context, hooks Hooks) (*experiments.Result, error)
 	loaded, err := datasets.Load(ctx, j.Source, j.Options)
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		return &experiments.Result{Row: j.Blank()}, nil
-	} else if err != nil {
+	} else if err == nil && hooks.Loaded != nil {
+		err = hooks.Loaded(loaded)
+	}
+	if err != nil {
 		return nil, err
 	}
-	for i := 0; i < len(loaded.Notes) && hooks.Note != nil; i++ {
-		hooks.Note(loaded.Notes[i])
-	}
 	blank := j.Blank()
-	loaded.Name = string(blank.Instance)
+	loaded.Name = cmp.Or(j.Name, loaded.Name)
 	label := func(row results.Row) results.Row {
 		row.Dataset, row.Seed = blank.Dataset, blank.Seed
 		row.CostModel, row.LinkModel = results.Text(loaded.CostModel), results.Text(loaded.LinkModel)
 		return row
 	}
-	options := experiments.Options{StopAfter: j.StopAfter, FullLP: j.FullLP, LeastBeta: j.LeastBeta}
+	options := experiments.Options{StopAfter: j.StopAfter, FullLP: j.FullLP, LeastBeta: j.LeastBeta, Ties: j.TiesOf(loaded)}
 	if hooks.Progress != nil {
 		options.Progress = func(row results.Row) { hooks.Progress(label(row)) }
+	}
+	if hooks.Checkpoint != nil {
+		options.Checkpoint = func(so *experiments.Result) {
+			so.Row = label(so.Row)
+			hooks.Checkpoint(so)
+		}
 	}
 	result, err := experiments.Compare(ctx, loaded.Instance, options)
 	if err != nil {
@@ -81,36 +99,41 @@ func (j *Job) Run(ctx context.Context, hooks Hooks) (*experiments.Result, error)
 	return result, nil
 }
 
-// RunOrAbandon is Run for a process that ends after it. If a phase does not stop
-// soon after ctx ends, it is left running, and the result is the row so far.
-func (j *Job) RunOrAbandon(ctx context.Context, note func(string)) (*experiments.Result, error) {
-	var (
-		lock   sync.Mutex
-		last   = j.Blank()
-		result *experiments.Result
-		err    error
-		done   = make(chan struct{})
-	)
+// RunOrAbandon is Run for a process that ends after it. If a phase does not stop soon
+// after ctx ends, it is left running, and the result is what was proved before it.
+func (j *Job) RunOrAbandon(ctx context.Context, hooks Hooks) (*experiments.Result, error) {
+	var last atomic.Pointer[experiments.Result]
+	var result *experiments.Result
+	var err error
+	last.Store(&experiments.Result{Row: j.Blank()})
+	progress, done := hooks.Progress, make(chan struct{})
+	hooks.Checkpoint, hooks.Progress = last.Store, func(row results.Row) {
+		if progress(row); last.Load().Certificate == nil {
+			last.Store(&experiments.Result{Row: row})
+		}
+	}
 	go func() {
 		defer close(done)
-		result, err = j.Run(ctx, Hooks{note, func(row results.Row) {
-			lock.Lock()
-			defer lock.Unlock()
-			last = row
-		}})
+		result, err = j.Run(ctx, hooks)
 	}()
 	select {
 	case <-done:
 		return result, err
 	case <-ctx.Done():
 	}
+	patience := Grace
+	if !errors.Is(context.Cause(ctx), context.DeadlineExceeded) && last.Load().Row.LPOpt != "" {
+		patience = 5 * time.Second // the search has kept no time back for its proof
+	}
 	select {
 	case <-done:
 		return result, err
-	case <-time.After(Grace):
-		lock.Lock()
-		defer lock.Unlock()
-		return &experiments.Result{Row: last}, nil
+	case <-time.After(patience):
+		so := last.Load()
+		if so.Certificate != nil {
+			so.Certificate.Seal()
+		}
+		return so, nil
 	}
 }
 

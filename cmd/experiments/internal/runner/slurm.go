@@ -1,36 +1,41 @@
 package runner
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
+	"pliable/cmd/experiments/internal/folder"
+	"pliable/cmd/experiments/internal/rival"
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/cmd/experiments/internal/worker"
 	"pliable/internal/store"
+	"pliable/internal/words"
 )
 
 // TaskCommand is the hidden command that a task of the job array runs.
 const TaskCommand = "slurm-task"
 
+// HiddenFor is how long a network file system may hide a file that another machine has written.
+var HiddenFor = 70 * time.Second
+
 // A batch is the work of one job array. Task i does every Tasks-th item from i on.
+// The users' commands are not in it, but in the job's script.
 type batch struct {
 	Folder string
-	Limits Limits
+	Limits folder.Limits
 	Tasks  int
 	Items  []suite.Item
 }
 
 // ServeTask does one task of the batch in a file.
-func ServeTask(ctx context.Context, file string, task int) error {
+func ServeTask(ctx context.Context, file string, task int, rivals []rival.Rival) error {
 	var b batch
 	if err := store.ReadJSON(file, &b); err != nil {
 		return err
@@ -38,137 +43,124 @@ func ServeTask(ctx context.Context, file string, task int) error {
 	w := &worker.Worker{Memory: int64(b.Limits.Memory)}
 	defer w.Close()
 	for i := task; i < len(b.Items); i += b.Tasks {
-		if old := readRecord(b.Folder, b.Items[i].Key); old != nil && old.stands(b.Limits) {
-			continue // the task was requeued
-		}
-		if _, err := (order{b.Items[i], b.Folder, b.Limits}).do(ctx, w); err != nil {
+		if err := (order{b.Items[i], b.Folder, b.Limits}).do(ctx, w, rivals); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// Slurm does the pending instances as a job array of at most Jobs tasks, and passes
-// options on to sbatch. The job's name follows from the folder, so a later call
-// finds a job that is still running, wherever this one was killed.
-func (r *Run) Slurm(ctx context.Context, options []string) error {
-	folder, err := filepath.Abs(r.Folder)
-	if err == nil {
-		folder, err = filepath.EvalSymlinks(folder)
+// Cancel ends the job that was submitted for a folder, if there is one, so that it writes no more.
+func Cancel(ctx context.Context, dir string, options []string, note func(string)) error {
+	if _, err := exec.LookPath("squeue"); err != nil || !store.Holds(dir, "state/slurm-batch") {
+		return nil //nolint:nilerr // without Slurm there is no job
 	}
+	q, err := newQueue(dir, options)
+	for cancelled := false; err == nil; cancelled = true {
+		var queued bool
+		if queued, _, err = q.look(ctx); err != nil || !queued {
+			break
+		} else if !cancelled {
+			note("cancelling the job " + q.name + ", whose results are to be discarded")
+			_, err = q.call(ctx, "", "scancel", append(q.clusters(), "--name="+q.name)...)
+		}
+		err = cmp.Or(err, pause(ctx, time.Second/2))
+	}
+	return err
+}
+
+// Slurm does the pending instances as a job array of at most Jobs tasks, and passes
+// options on to sbatch. The job's name follows from the folder, so a later call finds
+// a job that is still running, wherever this one was killed.
+func (r *Run) Slurm(ctx context.Context, options []string) error {
+	q, err := newQueue(r.Folder, options)
 	if err != nil {
 		return err
 	}
-	name := "pliable-" + store.Hash(folder)[:10]
 	pending, err := r.resume()
 	if err != nil || len(pending) == 0 {
 		return err
 	}
-	if queued, err := isQueued(ctx, name); err != nil {
+	if queued, _, err := q.look(ctx); err != nil {
 		return err
 	} else if queued {
-		r.Note("waiting for the job " + name + ", which is in the queue already")
-		if pending, err = r.await(ctx, name, pending); err != nil || len(pending) == 0 {
+		r.Note("waiting for the job " + q.name + ", which is in the queue already")
+		if pending, err = r.await(ctx, q, pending, 0); err != nil || len(pending) == 0 { // a new job skips what this one has done
 			return err
 		}
 	}
-	if err := r.submit(ctx, name, batch{folder, r.Limits, min(r.Jobs, len(pending), arrayLimit(ctx)), pending}, options); err != nil {
+	if err := r.submit(ctx, q, batch{q.folder, r.Limits, min(r.Jobs, len(pending), q.arrayLimit(ctx)), pending}); err != nil {
 		return err
 	}
-	if pending, err = r.await(ctx, name, pending); err != nil || len(pending) == 0 {
+	if pending, err = r.await(ctx, q, pending, HiddenFor); err != nil || len(pending) == 0 {
 		return err
 	}
 	return fmt.Errorf("%d instances are not done, as their tasks were cancelled or failed (see %s); repeat the command to do them",
 		len(pending), filepath.Join(r.Folder, "state", "slurm-*.log"))
 }
 
-func (r *Run) submit(ctx context.Context, name string, b batch, options []string) error {
-	program, err := os.Executable()
-	if err != nil {
+func (r *Run) submit(ctx context.Context, q *queue, b batch) error {
+	program, noProgram := os.Executable()
+	here, noFolder := os.Getwd()
+	state := filepath.Join(b.Folder, "state")
+	if err := cmp.Or(noProgram, noFolder, store.WriteJSON(filepath.Join(state, "slurm-batch"), b)); err != nil {
 		return err
 	}
-	file := filepath.Join(b.Folder, "state", "slurm-batch")
-	if err := store.WriteJSON(file, b); err != nil {
-		return err
+	task := []string{program, TaskCommand}
+	for _, own := range r.Rivals {
+		if len(own.Command) > 0 {
+			task = append(task, "--algorithm", own.Name+"="+words.Shell(own.Command))
+		}
 	}
-	here, err := os.Getwd()
-	if err != nil {
-		return err
+	log, redirect := filepath.Join(strings.ReplaceAll(state, "%", "%%"), "slurm-%A_%a.log"), ""
+	if strings.Contains(state, `\`) { // sbatch would drop it from the path
+		log, redirect = os.DevNull, "exec >"+words.Shell([]string{state})+`/slurm-"$SLURM_ARRAY_JOB_ID"_"$SLURM_ARRAY_TASK_ID".log 2>&1`+"\n"
 	}
-	script := fmt.Sprintf("#!/bin/sh\n%s && exec %s \"$SLURM_ARRAY_TASK_ID\"\n", suite.ShellWords([]string{"cd", here}), suite.ShellWords([]string{program, TaskCommand, file}))
-	const overhead = 256 // MiB, for the task's own process
-	id, err := call(ctx, script, "sbatch", slices.Concat(
-		[]string{"--cpus-per-task=1", "--output=" + filepath.Join(strings.ReplaceAll(filepath.Dir(file), "%", "%%"), "slurm-%A_%a.log")}, memoryOption(int64(b.Limits.Memory)>>20+overhead, options), options,
-		[]string{"--parsable", "--job-name=" + name, fmt.Sprintf("--array=0-%d", b.Tasks-1)})...)
-	if err == nil {
-		r.Note(fmt.Sprintf("submitted job %s with %d tasks; it goes on if you interrupt this command, and scancel --name %s ends it", id, b.Tasks, name))
+	script := fmt.Sprintf("#!/bin/sh\n%s%s && exec %s \"$SLURM_ARRAY_TASK_ID\"\n", redirect, words.Shell([]string{"cd", here}), words.Shell(append(task, filepath.Join(state, "slurm-batch"))))
+	id, err := q.call(ctx, script, "sbatch", q.arguments(log, b)...)
+	if id, _, _ = strings.Cut(id, ";"); err == nil {
+		r.Note(fmt.Sprintf("submitted job %s with %d tasks; it goes on if you interrupt this command, and %s ends it",
+			id, b.Tasks, strings.Join(append([]string{"scancel", "--name", q.name}, q.clusters()...), " ")))
 	}
 	return err
 }
 
-// memoryOption yields to the user's, since sbatch refuses two kinds at once.
-func memoryOption(mebibytes int64, options []string) []string {
-	if slices.ContainsFunc(options, func(o string) bool { return strings.HasPrefix(o, "--mem") }) {
-		return nil
-	}
-	return []string{fmt.Sprintf("--mem=%dM", mebibytes)}
-}
-
-// await collects records until the job has left the queue, and returns the items without one.
-func (r *Run) await(ctx context.Context, name string, pending []suite.Item) ([]suite.Item, error) {
+// await collects records until the job has left the queue, and for so long after
+// that as some are missing. It returns the items without theirs.
+func (r *Run) await(ctx context.Context, q *queue, pending []suite.Item, after time.Duration) ([]suite.Item, error) {
 	const mostFailures = 10 // a busy controller drops a request now and then
-	for pause, failures := time.Second/2, 0; ; pause = min(pause+pause/10, 30*time.Second) {
-		queued, err := isQueued(ctx, name)
+	var gone time.Time
+	for wait, failures, told := time.Second/2, 0, ""; ; wait = min(wait+wait/10, 30*time.Second) {
+		queued, reason, err := q.look(ctx)
 		if failures++; err == nil {
 			failures = 0
 		} else if failures == mostFailures {
 			return nil, err
 		}
-		pending = slices.DeleteFunc(pending, func(item suite.Item) bool {
-			done := readRecord(r.Folder, item.Key)
-			if done == nil || !done.stands(r.Limits) {
-				return false
-			}
-			r.keep(item.Key, done)
-			return true
-		})
+		if reason != "" && reason != told {
+			told = reason
+			r.Note("the job is pending, for the reason " + reason)
+		}
+		pending = slices.DeleteFunc(pending, func(item suite.Item) bool { return r.collect(item, true) })
 		if err == nil && !queued {
-			return pending, nil
+			if gone.IsZero() && len(pending) > 0 && after > 0 {
+				gone = time.Now()
+				r.Note(fmt.Sprintf("the job has ended, and %d instances are missing; a network file system may hide new files, so looking for %.0f s more", len(pending), after.Seconds()))
+			}
+			if wait = time.Second; len(pending) == 0 || time.Since(gone) > after {
+				return pending, nil
+			}
 		}
-		select {
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		case <-time.After(pause):
+		if err := pause(ctx, wait); err != nil {
+			return nil, err
 		}
 	}
 }
 
-func isQueued(ctx context.Context, name string) (bool, error) {
-	out, err := call(ctx, "", "squeue", "--noheader", "--all", "--name="+name, "--format=%i")
-	return out != "", err
-}
-
-// arrayLimit returns the most tasks of an array, or Slurm's default if the cluster does not say.
-func arrayLimit(ctx context.Context) int {
-	config, _ := call(ctx, "", "scontrol", "show", "config")
-	limit := 0
-	for _, match := range regexp.MustCompile(`(?:MaxArraySize\s*=\s*|max_array_tasks=)(\d+)`).FindAllStringSubmatch(config, -1) {
-		if size, _ := strconv.Atoi(match[1]); limit == 0 || size < limit {
-			limit = size
-		}
+func pause(ctx context.Context, length time.Duration) error {
+	select {
+	case <-ctx.Done():
+	case <-time.After(length):
 	}
-	if limit == 0 {
-		return 1001
-	}
-	return limit
-}
-
-func call(ctx context.Context, input, program string, args ...string) (string, error) {
-	cmd := exec.CommandContext(ctx, program, args...)
-	cmd.Stdin = strings.NewReader(input)
-	out, err := cmd.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		err = fmt.Errorf("%s failed: %s", program, strings.TrimSpace(string(exit.Stderr)))
-	}
-	return strings.TrimSpace(string(out)), err
+	return ctx.Err()
 }

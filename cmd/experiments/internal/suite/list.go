@@ -2,7 +2,6 @@ package suite
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -40,15 +39,4 @@ func Expand(list string) ([]string, error) {
 		}
 	}
 	return values, nil
-}
-
-// ShellWords writes a command so that a POSIX shell reads the same words.
-func ShellWords(words []string) string {
-	words = slices.Clone(words)
-	for i, word := range words {
-		if word == "" || strings.Trim(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-_.,/:=@%") != "" {
-			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-	}
-	return strings.Join(words, " ")
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 
 	"pliable/cmd/experiments/internal/job"
 	"pliable/datasets"
@@ -22,9 +23,10 @@ var errTooMany = fmt.Errorf("the suite has more than the limit of %d instances",
 // An Item is a job of a plan.
 type Item struct {
 	job.Job
-	Key    string            // a hash of all that decides its row
-	Inputs map[string]string // the checksums of its files
-	Named  bool              // the user named its source, and not just a folder around it
+	Key        string            // a hash of all that decides its row
+	Algorithms []string          // the names of those that run beside WGMV
+	Inputs     map[string]string // the checksums of its files
+	Named      bool              // the user named its source, and not just a folder around it
 }
 
 // A Plan lists the jobs of a suite in the order of their rows.
@@ -34,13 +36,14 @@ type Plan struct {
 	Passed []string // files in folders that are no networks
 }
 
-// Identity is a hash of all that decides the rows.
-func (p *Plan) Identity() string {
-	keys := make([]string, len(p.Items))
+// Entries returns the plan as it is stored.
+func (p *Plan) Entries() []job.Entry {
+	entries := make([]job.Entry, len(p.Items))
 	for i, item := range p.Items {
-		keys[i] = item.Key
+		entries[i] = item.Entry(item.Inputs)
+		entries[i].Algorithms = item.Algorithms
 	}
-	return store.Hash(keys)
+	return entries
 }
 
 // Apply puts the flags over the suite's settings, and the paths, if any, in
@@ -57,15 +60,16 @@ func (s *Suite) Apply(flags Settings, paths []string) {
 	}
 }
 
-// Plan lists the jobs.
-func (s *Suite) Plan() (*Plan, error) {
+// Plan lists the jobs. Each gets the algorithms of its dataset, and then those named here.
+func (s *Suite) Plan(algorithms ...string) (*Plan, error) {
 	if len(s.Datasets) == 0 {
 		return nil, errors.New("the suite has no [[dataset]], and no --data was given")
 	}
 	p, seen := &Plan{Inputs: map[string]string{}}, map[string]bool{}
 	names := s.datasetNames()
 	for i, d := range s.Datasets {
-		variants, bad := d.Over(s.Settings).variants()
+		settings := d.Over(s.Settings)
+		variants, bad := settings.variants()
 		if bad != nil {
 			return nil, bad.error
 		}
@@ -73,7 +77,8 @@ func (s *Suite) Plan() (*Plan, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(p.Items)+len(sources)*len(variants) > mostJobs {
+		rivals, _ := settings.algorithms() // checked with the variants
+		if rivals = slices.Compact(slices.Sorted(slices.Values(append(rivals, algorithms...)))); len(p.Items)+len(sources)*len(variants)*max(1, settings.Draws) > mostJobs {
 			return nil, errTooMany
 		}
 		for _, item := range sources {
@@ -82,12 +87,16 @@ func (s *Suite) Plan() (*Plan, error) {
 				if j.Dataset, j.Source, j.Name = names[i], item.Source, item.Name; !usesK {
 					j.Options.K = "" // so that a list of k does not repeat the row
 				}
-				item.Job = j
-				if err := p.identify(&item); err != nil {
-					return nil, err
-				}
-				if !seen[item.Key] {
-					seen[item.Key], p.Items = true, append(p.Items, item)
+				for draw := range max(1, settings.Draws) {
+					if item.Job, item.Algorithms = j, rivals; settings.Draws > 0 {
+						item.Options.Seed = ownSeed(j, draw)
+					}
+					if err := p.identify(&item); err != nil {
+						return nil, err
+					}
+					if !seen[item.Key] {
+						seen[item.Key], p.Items = true, append(p.Items, item)
+					}
 				}
 			}
 		}
@@ -137,7 +146,7 @@ func (p *Plan) sources(d Dataset) (items []Item, err error) {
 	var short, long []string
 	for _, source := range sources {
 		files, named := []string{source}, true
-		if info, err := os.Stat(source); isPath(source) && err != nil {
+		if info, err := os.Stat(datasets.File(source)); isPath(source) && err != nil {
 			return nil, fmt.Errorf("%s: %w", source, errors.Unwrap(err))
 		} else if isPath(source) && info.IsDir() {
 			var passed []string
@@ -153,7 +162,9 @@ func (p *Plan) sources(d Dataset) (items []Item, err error) {
 			if !named && len(sources) == 1 {
 				place, _ = filepath.Rel(source, file) // it is inside
 			}
-			items, short, long = append(items, Item{Job: job.Job{Source: file}, Named: named}), append(short, datasets.Name(file)), append(long, place)
+			for i, source := range datasets.Sources(file) {
+				items, short, long = append(items, Item{Job: job.Job{Source: source}, Named: named && i == 0}), append(short, datasets.Name(source)), append(long, place+source[len(file):])
+			}
 		}
 	}
 	for i, name := range distinct(short, long) {
@@ -165,25 +176,27 @@ func (p *Plan) sources(d Dataset) (items []Item, err error) {
 // identify sets an item's key. That depends on what its files hold, and not on where they lie.
 func (p *Plan) identify(item *Item) error {
 	item.Inputs = map[string]string{}
-	j := item.Job
-	for _, file := range inputs(j.Source, j.Options) {
+	for _, file := range item.Files() {
 		if _, known := p.Inputs[file]; !known {
 			sum, unread := store.Checksum(file)
-			if unread != nil && (item.Named || file != j.Source) {
+			if unread != nil && (item.Named || file != item.Source) {
 				return unread
 			}
 			p.Inputs[file] = sum // if it is empty, the file's rows will say why
 		}
 		item.Inputs[file] = p.Inputs[file]
 	}
-	for _, value := range []*string{&j.Source, &j.Options.Links, &j.Options.Pairs} {
-		if sum, isFile := item.Inputs[*value]; isFile {
-			*value = filepath.Base(*value) + " " + sum
-		}
-	}
-	o := j.Options // listed one by one, so that a new option leaves stored keys as they are
-	item.Key = store.Hash(j.Dataset, j.Name, j.Source, o.Family, o.K, o.Links, o.Costs, o.Capacity, o.Pairs, o.Seed, j.StopAfter, j.FullLP, j.LeastBeta)[:20]
+	item.Key = item.Entry(item.Inputs).Key
 	return nil
+}
+
+// ownSeed gives each combination of settings its own draws. The rule for ties
+// is left out, so that the rules meet the same instances.
+func ownSeed(j job.Job, draw int) uint64 {
+	o := j.Options
+	hash := store.Hash(j.Dataset, j.Name, o.Family, o.K, filepath.Base(o.Links), o.Costs, filepath.Base(o.Pairs), o.P, o.Q, o.Safe, o.Seed, draw)
+	seed, _ := strconv.ParseUint(hash[:8], 16, 32) // the digits are hexadecimal
+	return seed
 }
 
 // Changed returns a file of the item that is no longer as it was planned, or "".
@@ -194,13 +207,6 @@ func (item *Item) Changed() string {
 		}
 	}
 	return ""
-}
-
-func inputs(source string, o datasets.Options) []string {
-	if isPath(source) {
-		return append(o.Inputs(), source)
-	}
-	return o.Inputs()
 }
 
 // Checksums returns the SHA-256 of each file that an instance is made from.

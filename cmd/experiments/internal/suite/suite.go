@@ -3,7 +3,6 @@
 package suite
 
 import (
-	"bytes"
 	"cmp"
 	"embed"
 	"errors"
@@ -11,16 +10,20 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"pliable/internal/unicodetext"
+
 	"github.com/pelletier/go-toml/v2"
 )
 
 // Version is that of the format of suite files.
-const Version = 1
+const Version = 2
 
 // A Suite is a suite file.
 type Suite struct {
@@ -52,6 +55,16 @@ type Settings struct {
 	StopAfter string `toml:"stop_after" json:"stop_after,omitempty"`
 	LP        string `toml:"lp" json:"lp,omitempty"`
 	LeastBeta *bool  `toml:"least_beta" json:"least_beta,omitempty"`
+
+	// From version 2.
+	Ties      List   `toml:"ties" json:"ties,omitempty"`
+	Algorithm List   `toml:"algorithm" json:"algorithm,omitempty"`
+	Draws     int    `toml:"draws" json:"draws,omitempty"`
+	P         List   `toml:"p" json:"p,omitempty"`
+	Q         List   `toml:"q" json:"q,omitempty"`
+	Safe      List   `toml:"safe" json:"safe,omitempty"`
+	Names     string `toml:"names" json:"names,omitempty"`
+	ReadAs    string `toml:"read_as" json:"read_as,omitempty"`
 }
 
 // A List is a string, a number, or an array of those.
@@ -85,17 +98,12 @@ func words(key string, list List) ([]string, error) {
 
 // Over returns s, with base's values where it has none.
 func (s Settings) Over(base Settings) Settings {
-	either := func(a, b List) List {
-		if a != nil {
-			return a
+	for field, value := range reflect.ValueOf(&s).Elem().Fields() {
+		if value.IsZero() {
+			value.Set(reflect.ValueOf(base).FieldByIndex(field.Index))
 		}
-		return b
 	}
-	return Settings{
-		cmp.Or(s.Family, base.Family), either(s.K, base.K), either(s.Links, base.Links), either(s.Costs, base.Costs),
-		cmp.Or(s.Capacity, base.Capacity), cmp.Or(s.Pairs, base.Pairs), either(s.Seeds, base.Seeds),
-		cmp.Or(s.StopAfter, base.StopAfter), cmp.Or(s.LP, base.LP), cmp.Or(s.LeastBeta, base.LeastBeta),
-	}
+	return s
 }
 
 //go:embed builtin/*.toml
@@ -147,14 +155,17 @@ const (
 	DefaultMemory = Size(4 << 30)
 )
 
-func parse(text []byte, folder string) (*Suite, error) {
+func parse(data []byte, folder string) (*Suite, error) {
 	file := struct {
 		Suite
 		Time   any `toml:"time_limit"`
 		Memory any `toml:"memory_limit"`
 	}{Suite{Version: Version}, DefaultTime, DefaultMemory}
-	text = bytes.TrimPrefix(text, []byte("\ufeff"))
-	err := toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(&file)
+	text, err := unicodetext.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	err = toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(&file)
 	s := &file.Suite
 	if s.Version > Version {
 		return nil, fmt.Errorf("the file is of version %d, and this program reads up to version %d", s.Version, Version)
@@ -164,9 +175,9 @@ func parse(text []byte, folder string) (*Suite, error) {
 		return nil, fmt.Errorf("line %d: unknown key %q; experiments list small-cuts prints a suite with every key", line, strings.Join(unknown.Errors[0].Key(), "."))
 	} else if bad, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := bad.Position()
-		return nil, fmt.Errorf("line %d: %s", line, strings.TrimPrefix(bad.Error(), "toml: "))
+		return nil, fmt.Errorf("line %d: %s", line, plainly(bad, keyLines(text)[min(line, len(keyLines(text)))-1]))
 	} else if err != nil {
-		return nil, err
+		return nil, errors.New(plainly(err, ""))
 	}
 	at := keyLines(text)
 	if line := at.signed(); line > 0 {
@@ -184,4 +195,22 @@ func parse(text []byte, folder string) (*Suite, error) {
 		err = cmp.Or(err, at.name(i+1, "sources", bad), d.settle(at, i+1, folder))
 	}
 	return s, err
+}
+
+// plainly words a fault of the decoder at a line without the names of Go's types.
+func plainly(err error, line string) string {
+	message := strings.TrimPrefix(err.Error(), "toml: ")
+	if !regexp.MustCompile(`cannot (decode|store)|of type|struct|slice|suite\.|interface`).MatchString(message) {
+		return message
+	}
+	key, _, _ := strings.Cut(line, "=")
+	switch key = strings.ToLower(strings.Trim(key, " \t\"'[]")); key {
+	case "version", "draws":
+		return key + " must be a whole number, without quotes"
+	case "least_beta":
+		return key + " must be true or false, without quotes"
+	case "dataset", "":
+		return "each dataset must start with the line [[dataset]]"
+	}
+	return fmt.Sprintf("%.40s must be one string, in quotes", key)
 }

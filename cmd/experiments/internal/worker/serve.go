@@ -2,7 +2,6 @@ package worker
 
 import (
 	"encoding/json"
-	"fmt"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -11,10 +10,15 @@ import (
 	"time"
 )
 
-const (
-	exitMemory = 77
-	memoryPoll = 10 * time.Millisecond
-)
+const exitMemory = 77
+
+// leave ends the child with all that it has started.
+func leave() {
+	if syscall.Getpgrp() == os.Getpid() {
+		_ = syscall.Kill(0, syscall.SIGKILL)
+	}
+	os.Exit(0)
+}
 
 // A Handler is a [Task] of any types.
 type Handler interface {
@@ -49,20 +53,21 @@ func (t Task[In, Out]) handle(r request, send func(reply)) bool {
 // Serve is the child's side. It never returns.
 func Serve(tasks ...Handler) {
 	// A scheduler signals every process of a job. Dying of that would look like a crash.
-	signal.Ignore(os.Interrupt, syscall.SIGTERM)
+	signal.Notify(make(chan os.Signal, 1), os.Interrupt, syscall.SIGTERM)
+	syscall.CloseOnExec(3)
 	requests := make(chan request)
 	go func() {
 		for in := json.NewDecoder(os.Stdin); ; {
 			var r request
 			if in.Decode(&r) != nil {
-				os.Exit(0)
+				leave()
 			}
 			requests <- r
 		}
 	}()
 	var limit atomic.Int64
 	check := func() {
-		if most := limit.Load(); most > 0 && resident() > most {
+		if most := limit.Load(); most > 0 && Resident() > most {
 			os.Exit(exitMemory)
 		}
 	}
@@ -74,13 +79,13 @@ func Serve(tasks ...Handler) {
 	out := json.NewEncoder(os.NewFile(3, "replies"))
 	send := func(r reply) {
 		if out.Encode(r) != nil {
-			os.Exit(0)
+			leave()
 		}
 	}
 	for r := range requests {
 		if r.Memory > 0 {
 			debug.SetMemoryLimit(r.Memory / 4 * 3) // the rest is for CLP
-			if resident() > r.Memory/2 {
+			if Resident() > r.Memory/2 {
 				debug.FreeOSMemory() // what the last task left is not this one's
 			}
 		}
@@ -94,17 +99,4 @@ func Serve(tasks ...Handler) {
 			send(reply{Err: "unknown task " + r.Task})
 		}
 	}
-}
-
-// resident returns the bytes in use; without /proc, as on macOS, the most so far.
-func resident() int64 {
-	var size, pages int64
-	if data, err := os.ReadFile("/proc/self/statm"); err == nil {
-		if _, err := fmt.Sscan(string(data), &size, &pages); err == nil {
-			return pages * int64(os.Getpagesize())
-		}
-	}
-	var usage syscall.Rusage
-	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // it cannot fail for the caller itself
-	return usage.Maxrss
 }

@@ -18,6 +18,7 @@ import (
 	"strings"
 	"sync"
 	"syscall"
+	"time"
 )
 
 // Command is the argument that makes the program call [Serve].
@@ -68,6 +69,7 @@ func (w *Worker) start() error {
 	defer func() { _ = write.Close() }()
 	child := exec.Command(program, Command)
 	child.ExtraFiles, child.Stderr, w.said = []*os.File{write}, &w.said, nil
+	child.WaitDelay = time.Second
 	child.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // Ctrl-C is for the parent
 	if w.in, err = child.StdinPipe(); err == nil {
 		err = child.Start()
@@ -82,7 +84,7 @@ func (w *Worker) start() error {
 // Close ends the child.
 func (w *Worker) Close() {
 	if w.child != nil {
-		_ = w.child.Process.Kill() // it may have ended already
+		_ = syscall.Kill(-w.child.Process.Pid, syscall.SIGKILL) // its whole group, which may have ended already
 		_ = w.child.Wait()
 		_ = w.out.Close()
 		w.child = nil

@@ -1,0 +1,73 @@
+package rival
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os/exec"
+	"slices"
+	"strings"
+	"time"
+
+	"pliable/cmd/experiments/internal/worker"
+	"pliable/family"
+	"pliable/internal/words"
+)
+
+// A program is one run of a user's command, in the worker's process group.
+type program struct {
+	Order
+	input    []byte
+	outgrown bool
+}
+
+var errEndless = errors.New("its output is longer than any list of links")
+
+// capped keeps the end of what it is given, and ends the program at a limit if it has a way to.
+type capped struct {
+	data []byte
+	most int
+	stop context.CancelCauseFunc
+}
+
+func (c *capped) Write(p []byte) (int, error) {
+	if c.data = append(c.data, p...); len(c.data) > c.most {
+		if c.data = slices.Delete(c.data, 0, len(c.data)-c.most); c.stop != nil {
+			c.stop(errEndless)
+			return 0, errEndless
+		}
+	}
+	return len(p), nil
+}
+
+func (p *program) cover(ctx context.Context, in *family.Instance) ([]int, error) {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	out, said := &capped{most: 1<<20 + 32*len(in.Links), stop: stop}, &capped{most: 2000}
+	cmd := exec.CommandContext(ctx, p.Command[0], p.Command[1:]...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = bytes.NewReader(p.input), out, said, 200*time.Millisecond
+	go worker.Watch(ctx, p.Memory, worker.GroupResident, func() { stop(worker.ErrMemory) })
+	err := cmd.Run()
+	if p.outgrown = errors.Is(context.Cause(ctx), worker.ErrMemory); ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	} else if err != nil && !errors.Is(err, exec.ErrWaitDelay) {
+		lines := strings.Split(strings.TrimSpace(string(said.data)), "\n")
+		return nil, fmt.Errorf("the program failed (%w): %.200s", err, words.Printable(strings.ToValidUTF8(lines[len(lines)-1], "?")))
+	}
+	links, err := ParseLinks(out.data)
+	if err != nil {
+		return nil, fmt.Errorf("its output is %w: %.60q", err, out.data)
+	}
+	return links, nil
+}
+
+// ParseLinks reads a JSON array of link numbers.
+func ParseLinks(text []byte) ([]int, error) {
+	var links []int
+	if json.Unmarshal(text, &links) != nil || bytes.Contains(text, []byte("null")) {
+		return nil, errors.New("not a JSON array of link numbers")
+	}
+	return links, nil
+}

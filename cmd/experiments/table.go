@@ -1,0 +1,48 @@
+package main
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"pliable/plots"
+)
+
+func tableCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "table DIR...",
+		Short: "Make any table from the rows of result folders",
+		Long: `Table groups the rows of result folders down and across, and gives statistics of a value.
+Columns are named as in results.csv and timings.csv. There are also excess (k−λ), and
+algorithm, cost and seconds for the rows of algorithms.csv.`,
+		Example: `  experiments table results/small-cuts --rows beta --columns cost_model --where 'n>=50'
+  experiments table results/mine --instances --format tex --label tab:networks
+  experiments table results/mine --rows algorithm`,
+		Args: cobra.MinimumNArgs(1),
+	}
+	var q plots.Query
+	var format string
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringSliceVar(&q.Rows, "rows", nil, "the columns to group by, down (default dataset)")
+	flags.StringSliceVar(&q.Columns, "columns", nil, "the columns to group by, across")
+	flags.StringArrayVar(&q.Where, "where", nil, "a condition such as n>=50 or cost_model=unit,distance; may be repeated")
+	flags.StringSliceVar(&q.Values, "value", nil, "the columns to describe (default ratio)")
+	flags.StringSliceVar(&q.Statistics, "statistic", nil, "count, missing, mean, interval, median, p95, min, max, or against WGMV wins, ties, losses (default count,mean,interval)")
+	flags.BoolVar(&q.Instances, "instances", false, "a row for each instance: network, n, λ, k, WGMV, LP, OPT and time")
+	addChoice(cmd, &format, "format", "how to print the table", "text", "csv", "md", "tex")
+	flags.StringVar(&q.Caption, "caption", "", "the caption")
+	flags.StringVar(&q.Label, "label", "", "the LaTeX label (default tab:results)")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if q.Instances && q.Statistics != nil {
+			return errors.New("--instances shows values, and takes no --statistic")
+		} else if slices.Contains(q.Rows, "algorithm") && q.Columns == nil && q.Statistics == nil && !q.Instances {
+			q.Statistics = againstWGMV
+		}
+		return plots.Table(cmd.OutOrStdout(), format, q, args...)
+	}
+	return cmd
+}
+
+var againstWGMV = []string{"count", "missing", "mean", "interval", "max", "wins", "ties", "losses", "median:seconds"}

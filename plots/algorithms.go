@@ -1,0 +1,96 @@
+package plots
+
+import (
+	"fmt"
+	"image/color"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"pliable/experiments/results"
+	"pliable/internal/figure"
+	"pliable/internal/stats"
+)
+
+func (d *run) algorithmPictures() []*picture {
+	records := filter(d.algorithms, func(r record) bool {
+		return r.counts() && r.algorithm.Status != results.Skipped && (d.where == nil || r.Ties == "first")
+	})
+	names := levels(records, "algorithm")
+	style := func(name string) figure.Key {
+		i := slices.Index(names, name)
+		colour := []color.Color{figure.Orange, figure.Blue, figure.Green, figure.Black, figure.Grey}[i%5]
+		dashes := [][]vg.Length{nil, {4, 2}, {1, 1.5}, {5, 1.5, 1, 1.5}}[i%4]
+		shape := []draw.GlyphDrawer{draw.PyramidGlyph{}, draw.CircleGlyph{}, draw.SquareGlyph{}, draw.PlusGlyph{}, draw.CrossGlyph{}, draw.RingGlyph{}}[i%6]
+		return figure.Key{Label: figure.Label(name, 20), Line: figure.Line(colour, 1.1, dashes...), Mark: draw.GlyphStyle{Color: colour, Radius: 3, Shape: shape}}
+	}
+	return []*picture{
+		d.byCostModel("performance_profile", "Performance profile: the share of instances on which an algorithm is within a factor of the cheapest algorithm. A failure never is. The scale is stretched near 1.",
+			records, func(own []record) panel { return profile(own, style) }),
+		d.byCostModel("cost_against_time", "Each algorithm’s mean cost over that of the cheapest algorithm, against its median time, on the instances that it covered.",
+			records, func(own []record) panel { return costAgainstTime(own, style) }),
+	}
+}
+
+// factorsOf returns, for each algorithm, its costs over the cheapest on the same instance.
+func factorsOf(records []record) (byName map[string][]float64, instances int) {
+	cheapest, byName := map[*results.Row]float64{}, map[string][]float64{}
+	covered := filter(records, func(r record) bool { return r.cell("cost") != "" })
+	for _, r := range covered {
+		if old, seen := cheapest[r.Row]; !seen || r.number("cost") < old {
+			cheapest[r.Row] = r.number("cost")
+		}
+	}
+	for _, r := range covered {
+		if cost := r.number("cost"); cheapest[r.Row] > 0 {
+			byName[r.cell("algorithm")] = append(byName[r.cell("algorithm")], cost/cheapest[r.Row])
+		} else if cost == 0 {
+			byName[r.cell("algorithm")] = append(byName[r.cell("algorithm")], 1)
+		}
+	}
+	return byName, len(cheapest)
+}
+
+func profile(records []record, style func(string) figure.Key) panel {
+	byName, instances := factorsOf(records)
+	p, most := panel{Plot: figure.NewPlot("factor", fmt.Sprintf("share of %d", instances))}, 1.1
+	for _, own := range byName {
+		most = max(most, slices.Max(own)*1.02)
+	}
+	p.Add(rules(false))
+	for _, name := range levels(records, "algorithm") {
+		if points, key := steps(byName[name], 1/float64(instances)), style(name); points != nil {
+			key.Mark = draw.GlyphStyle{}
+			p.keys = append(p.keys, addSeries(p.Plot, key, append(points[1:], plotter.XY{X: most, Y: last(points).Y}))...)
+		}
+	}
+	if p.keys == nil {
+		return panel{}
+	}
+	p.Y.Min, p.Y.Max, p.X.Scale, p.X.Tick.Marker, p.X.Min, p.X.Max = 0, 1, excess{}, excess{}, 1, most
+	roundTicks(&p.Y)
+	return p
+}
+
+func costAgainstTime(records []record, style func(string) figure.Key) panel {
+	byName, instances := factorsOf(records)
+	p := panel{Plot: figure.NewPlot(fmt.Sprintf("median seconds (%d instances)", instances), "cost / cheapest")}
+	p.Add(rules(false))
+	for _, g := range groupBy(filter(records, func(r record) bool { return r.cell("cost") != "" }), "algorithm") {
+		if _, seconds := known(g.records, "seconds"); seconds != nil && byName[g.key[0]] != nil {
+			key := style(g.key[0])
+			key.Line.Width = 0
+			p.keys = append(p.keys, addSeries(p.Plot, key, plotter.XYs{{X: max(leastSeconds, stats.Quantile(seconds, 0.5)), Y: stat.Mean(byName[g.key[0]], nil)}})...)
+		}
+	}
+	if p.keys == nil {
+		return panel{}
+	}
+	p.Y.Min = 1
+	roundTicks(&p.Y)
+	logTicks(&p.X)
+	return p
+}

@@ -1,0 +1,171 @@
+package plots
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+
+	"pliable/experiments/results"
+	"pliable/internal/stats"
+	"pliable/internal/tabular"
+)
+
+// An effect is how much the mean ratio changes from one end of a factor to the other,
+// among instances that are alike in all else.
+type effect struct {
+	factor, span, costs string
+	change, low, high   float64
+}
+
+func (e effect) measurable() bool { return e.low > 0 || e.high < 0 }
+
+func signed(x float64) string { return strings.Replace(fmt.Sprintf("%+.3f", x), "-", "−", 1) }
+
+func (e effect) String() string {
+	return fmt.Sprintf("%s (%s to %s)", signed(e.change), signed(e.low), signed(e.high))
+}
+
+// fit returns false unless the effect has an interval. held are the columns that stay fixed, besides the design's.
+func (d *run) fit(records []record, x func(record) float64, held ...string) (change, low, high float64, ok bool) {
+	var observed []stats.Observation
+	var xs []float64
+	var strata []string
+	for _, r := range records {
+		if y := r.number(d.value); !math.IsNaN(y + x(r)) {
+			var stratum []string
+			for _, name := range append(held, "dataset", "family", "link_model") {
+				stratum = append(stratum, r.cell(name))
+			}
+			observed, xs, strata = append(observed, r.observe(y)), append(xs, x(r)), append(strata, strings.Join(stratum, "\x00"))
+		}
+	}
+	change, low, high = stats.Slope(observed, xs, strata)
+	return change, low, high, !math.IsNaN(low)
+}
+
+// contrast compares two levels of a column.
+func (d *run) contrast(records []record, name, from, to string, held ...string) (effect, bool) {
+	change, low, high, ok := d.fit(filter(records, func(r record) bool { return r.cell(name) == from || r.cell(name) == to }), func(r record) float64 {
+		return map[bool]float64{true: 1}[r.cell(name) == to]
+	}, append(held, "n", "k", "lambda", "p", "q")...)
+	return effect{factor: heading(name), span: from + " to " + to, change: change, low: low, high: high}, ok
+}
+
+// effects fits a straight line for each numeric factor. k, λ, β and k − λ have only two degrees
+// of freedom, so k, β and k − λ are raised at a fixed λ, and λ at a fixed k − λ.
+func (d *run) effects() (all []effect) {
+	models := groupBy(d.main, "cost_model")
+	mean := func(g group) float64 {
+		_, values := known(g.records, d.value)
+		return stat.Mean(values, nil)
+	}
+	if len(models) > 1 {
+		byMean := func(a, b group) int { return cmp.Compare(mean(a), mean(b)) }
+		if e, ok := d.contrast(d.main, "cost_model", slices.MinFunc(models, byMean).key[0], slices.MaxFunc(models, byMean).key[0]); ok {
+			all = append(all, e)
+		}
+	}
+	for _, g := range groupBy(d.counted, "cost_model") {
+		for _, rule := range []string{"random", "spread"} {
+			if e, ok := d.contrast(g.records, "ties", "first", rule); ok {
+				e.costs = g.key[0]
+				all = append(all, e)
+			}
+		}
+	}
+	for _, held := range [][]string{{"beta", "n", "lambda"}, {"excess", "n", "lambda"}, {"k", "n", "lambda"}, {"lambda", "n", "excess"}, {"n", "k", "lambda", "p", "q"}, {"p", "n", "q"}, {"q", "n", "p"}} {
+		name, scale := held[0], func(x float64) float64 { return x }
+		if name == "n" {
+			scale = math.Log
+		}
+		for _, g := range models {
+			slope, low, high, ok := d.fit(g.records, func(r record) float64 { return scale(r.number(name)) }, held[1:]...)
+			if values := levels(g.records, name); ok {
+				span := scale(parse(last(values))) - scale(parse(values[0]))
+				all = append(all, effect{heading(name), values[0] + " to " + last(values), g.key[0], slope * span, low * span, high * span})
+			}
+		}
+	}
+	return all
+}
+
+func (d *run) effectTable(effects []effect) tabular.Table {
+	t := tabular.Table{Name: "effects", Names: 3, Header: []string{"factor", "from, to", "costs", "change", "95% interval"},
+		Caption: "How the mean of " + heading(d.value) + " changes with each factor, among instances that are alike in dataset, size and the other factors. " +
+			"For a number, it is the rise of a fitted straight line (in the logarithm, for the size). β, k − λ and k are raised at a fixed λ, and λ at a fixed k − λ. " +
+			"An interval marked † holds 0. No interval is corrected for there being many."}
+	for _, e := range effects {
+		t.Rows = append(t.Rows, []string{e.factor, e.span, cmp.Or(e.costs, dash), signed(e.change), map[bool]string{false: "†"}[e.measurable()] + signed(e.low) + " to " + signed(e.high)})
+	}
+	return t
+}
+
+// conclusions put the effects into words, the largest factor first.
+func conclusions(effects []effect) (say []string) {
+	if effects == nil {
+		return []string{fmt.Sprintf("No factor's effect can be stated: that takes instances that differ in it alone, on at least %d graphs and %[1]d cost draws.", stats.FewestClusters)}
+	}
+	effects = slices.Clone(effects)
+	size := func(e effect) float64 { return map[bool]float64{true: math.Abs(e.change)}[e.measurable()] }
+	slices.SortStableFunc(effects, func(a, b effect) int { return cmp.Compare(size(b), size(a)) })
+	for len(effects) > 0 {
+		first := effects[0]
+		var moved, unmoved []string
+		effects = slices.DeleteFunc(effects, func(e effect) bool {
+			same := e.factor == first.factor && (e.span == first.span || e.factor != "ties")
+			if same && e.measurable() {
+				moved = append(moved, strings.TrimSuffix(e.String()+" with "+e.costs+" costs", " with  costs"))
+			} else if same {
+				unmoved = append(unmoved, e.costs)
+			}
+			return same
+		})
+		var parts []string
+		if moved != nil {
+			parts = append(parts, "changes the mean ratio by "+strings.Join(moved, ", and by "))
+		}
+		if unmoved != nil {
+			parts = append(parts, strings.TrimSuffix("makes no measurable difference with "+strings.Join(unmoved, " or ")+" costs", " with  costs"))
+		}
+		say = append(say, fmt.Sprintf("Taking %s from %s %s.", first.factor, first.span, strings.Join(parts, "; it ")))
+	}
+	return say
+}
+
+// overview says what the run holds, and how the ratio compares with the bounds.
+func (d *run) overview() []string {
+	rows := make([]results.Row, len(d.instances))
+	for i, r := range d.instances {
+		rows[i] = *r.Row
+	}
+	t := last(results.Summarise(rows, func(*results.Row) results.Number { return "" }))
+	say := []string{fmt.Sprintf("Instances: %d in all, %d solved to a proved optimum, %d unsolved, %d with nothing to cover and %d with no cover.", t.Count, t.Solved, t.Unsolved, t.Trivial, t.Infeasible)}
+	var means []string
+	for _, g := range groupBy(d.main, "cost_model") {
+		if mean := (measure{"mean", d.value}).of(g.records, false); mean != dash {
+			means = append(means, strings.Replace(fmt.Sprintf("%s (%s) with %s costs", mean, measure{"interval", d.value}.of(g.records, false), g.key[0]), " ("+dash+")", "", 1))
+		}
+	}
+	if means != nil {
+		say = append(say, fmt.Sprintf("The mean of %s is %s.%s", heading(d.value), strings.Join(means, ", "), Query{Where: d.where}.where()))
+	}
+	if t.Solved > 0 {
+		say = append(say, fmt.Sprintf("The worst ratio is %s, on %s.", fixed(t.RatioMax, 3), t.WorstInstance))
+	}
+	if t.BoundBest != "" {
+		say[len(say)-1] += fmt.Sprintf(" The theorems allow %.3g.", t.BoundBest.Float())
+	} else if t.RatioDualMax != "" {
+		say[len(say)-1] += " No one bound is proven for all of these families."
+	}
+	if t.RatioDualMax != "" {
+		say[len(say)-1] += fmt.Sprintf(" WGMV’s own dual proves a ratio of at most %s on each.", fixed(t.RatioDualMax, 3))
+	}
+	if t.UnsolvedMax != "" {
+		say = append(say, fmt.Sprintf("No unsolved instance has a ratio above %s.", fixed(t.UnsolvedMax, 3)))
+	}
+	return say
+}

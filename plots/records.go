@@ -1,0 +1,207 @@
+package plots
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"pliable/experiments/results"
+	"pliable/internal/stats"
+	"pliable/internal/store"
+)
+
+// A record is a result row with its times, as WGMV or another algorithm fared on it.
+type record struct {
+	*results.Row
+	timing    *results.Timing
+	algorithm *results.AlgorithmRow // nil for WGMV in a table that names no algorithm
+	folder    string
+}
+
+// A source is the rows of some folders.
+type source struct {
+	instances  []record
+	algorithms []record // with WGMV's, on the instances that have others
+}
+
+// load counts an instance that several folders have once, with the row that got furthest.
+func load(folders ...string) (*source, error) {
+	s, places, tried := &source{}, map[string]int{}, map[[2]string]bool{}
+	var owners []int
+	for _, folder := range folders {
+		if !store.Holds(folder, "results.csv") {
+			return nil, fmt.Errorf("%s has no results.csv; if a run was interrupted, repeat its command", folder)
+		}
+		rows, noRows := results.Read(folder)
+		attempts, noAttempts := results.ReadAlgorithms(folder)
+		var timings []results.Timing
+		var noTimings error
+		if store.Holds(folder, "timings.csv") {
+			timings, noTimings = store.ReadCSV[results.Timing](filepath.Join(folder, "timings.csv"), "status", "total_seconds")
+		}
+		if err := cmp.Or(noRows, noAttempts, noTimings); err != nil {
+			return nil, err
+		} else if len(rows) == 0 {
+			return nil, fmt.Errorf("%s has no rows", filepath.Join(folder, "results.csv"))
+		}
+		earlier, own := maps.Clone(places), make([]int, len(rows))
+		for i := range rows {
+			r, identity := record{Row: &rows[i], folder: folder}, rows[i].Identity()
+			if len(timings) == len(rows) {
+				r.timing = &timings[i]
+			}
+			at, seen := earlier[identity]
+			if !seen {
+				at, s.instances = len(s.instances), append(s.instances, r)
+			} else if r.IsFurther(s.instances[at].Row) {
+				s.instances[at] = r
+			}
+			own[i], places[identity] = at, at
+		}
+		for i, a := range attempts {
+			if a.Row < 1 || a.Row > len(rows) {
+				return nil, fmt.Errorf("%s: row %d is about no row of results.csv", filepath.Join(folder, store.AlgorithmsFile), i+1)
+			} else if pair := [2]string{strconv.Itoa(own[a.Row-1]), string(a.Algorithm)}; !tried[pair] {
+				tried[pair], s.algorithms, owners = true, append(s.algorithms, record{algorithm: &attempts[i]}), append(owners, own[a.Row-1])
+			}
+		}
+	}
+	for i, at := range owners {
+		a := s.algorithms[i].algorithm
+		a.Of(s.instances[at].Row)
+		s.algorithms[i], s.algorithms[i].algorithm = s.instances[at], a
+	}
+	return s, nil
+}
+
+// counts reports whether statistics are about the record: it has something to cover, and a cover.
+func (r record) counts() bool { return r.Status != results.Trivial && r.Status != results.Infeasible }
+
+func (r record) observe(value float64) stats.Observation {
+	graph, draw := r.Clusters()
+	return stats.Observation{Value: value, Clusters: [2]string{graph, draw}}
+}
+
+// A column gives a record's cell, or "" if that is unknown.
+type column func(record) string
+
+// columns are those of results.csv and timings.csv, and a few that follow from them.
+// Where a record is an algorithm's, status, cost, ratio and seconds are that algorithm's.
+var columns = sync.OnceValue(func() map[string]column {
+	all := map[string]column{}
+	seconds := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+	for field := range reflect.TypeFor[results.Timing]().Fields() {
+		all[field.Tag.Get("csv")] = func(r record) string {
+			if r.timing == nil {
+				return ""
+			}
+			return seconds(reflect.ValueOf(r.timing).Elem().FieldByIndex(field.Index).Float())
+		}
+	}
+	for field := range reflect.TypeFor[results.Row]().Fields() {
+		all[field.Tag.Get("csv")] = func(r record) string { return reflect.ValueOf(r.Row).Elem().FieldByIndex(field.Index).String() }
+	}
+	either := func(own func(*results.AlgorithmRow) string, wgmv column) column {
+		return func(r record) string {
+			if r.algorithm != nil {
+				return own(r.algorithm)
+			}
+			return wgmv(r)
+		}
+	}
+	unknown := func(record) string { return "" }
+	all["excess"] = func(r record) string { return string(r.Excess()) }
+	all["algorithm"] = either(func(a *results.AlgorithmRow) string { return string(a.Algorithm) }, unknown)
+	all["least_rounded"] = either(func(a *results.AlgorithmRow) string { return string(a.LeastRounded) }, unknown)
+	all["status"] = either(func(a *results.AlgorithmRow) string { return string(a.Status) }, all["status"])
+	all["cost"] = either(func(a *results.AlgorithmRow) string { return string(a.Cost) }, all["wgmv_cost"])
+	all["ratio"] = either(func(a *results.AlgorithmRow) string { return string(a.Ratio) }, all["ratio"])
+	all["seconds"] = either(func(a *results.AlgorithmRow) string { return seconds(a.Seconds) }, all["total_seconds"])
+	return all
+})
+
+func (r record) cell(name string) string { return columns()[name](r) }
+
+// number is NaN for a cell that is unknown or is text.
+func (r record) number(name string) float64 { return parse(r.cell(name)) }
+
+func parse(cell string) float64 {
+	if x, err := strconv.ParseFloat(cell, 64); err == nil && !math.IsInf(x, 0) {
+		return x
+	}
+	return math.NaN()
+}
+
+// headings name columns for people.
+var headings = map[string]string{
+	"lambda": "λ", "beta": "β", "beta_least": "least β", "excess": "k − λ", "cost_model": "costs", "link_model": "links", "instance": "network",
+	"ratio": "WGMV / OPT", "ratio_lp": "WGMV / LP", "ratio_dual": "WGMV / dual", "integrality_gap": "OPT / LP", "family_size": "cuts",
+	"wgmv_cost": "WGMV", "wgmv_dual": "dual", "lp_opt": "LP", "ilp_opt": "OPT", "total_seconds": "time (s)", "bound_beta": "bound by β", "bound_best": "best bound",
+}
+
+func heading(name string) string { return cmp.Or(headings[name], strings.ReplaceAll(name, "_", " ")) }
+
+// A group is the records that agree in some columns.
+type group struct {
+	key     []string
+	records []record
+}
+
+// groupBy sorts numbers, and leaves names in the order of their first record.
+func groupBy(records []record, names ...string) (groups []group) {
+	places, first := map[string]int{}, make([]map[string]int, len(names))
+	for _, r := range records {
+		key := make([]string, len(names))
+		for i, name := range names {
+			if key[i] = r.cell(name); first[i] == nil {
+				first[i] = map[string]int{}
+			}
+			first[i][key[i]] = cmp.Or(first[i][key[i]], len(first[i])+1)
+		}
+		joined := strings.Join(key, "\x00")
+		if places[joined] == 0 {
+			groups = append(groups, group{key: key})
+			places[joined] = len(groups)
+		}
+		groups[places[joined]-1].records = append(groups[places[joined]-1].records, r)
+	}
+	slices.SortStableFunc(groups, func(a, b group) (order int) {
+		for i := 0; i < len(names) && order == 0; i++ {
+			order = cmp.Or(cmp.Compare(parse(a.key[i]), parse(b.key[i])), first[i][a.key[i]]-first[i][b.key[i]])
+		}
+		return order
+	})
+	return groups
+}
+
+// levels returns the known values of a column.
+func levels(records []record, name string) (all []string) {
+	for _, g := range groupBy(records, name) {
+		if g.key[0] != "" {
+			all = append(all, g.key[0])
+		}
+	}
+	return all
+}
+
+func filter(records []record, keep func(record) bool) []record {
+	return slices.DeleteFunc(slices.Clone(records), func(r record) bool { return !keep(r) })
+}
+
+// known returns the records' values in a column, without the unknown ones.
+func known(records []record, name string) (all []stats.Observation, sorted []float64) {
+	for _, r := range records {
+		if x := r.number(name); !math.IsNaN(x) {
+			all, sorted = append(all, r.observe(x)), append(sorted, x)
+		}
+	}
+	slices.Sort(sorted)
+	return all, sorted
+}
