@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/stat"
-
 	"pliable/experiments/results"
 	"pliable/internal/stats"
 	"pliable/internal/tabular"
@@ -29,64 +27,58 @@ func (e effect) String() string {
 	return fmt.Sprintf("%s (%s to %s)", signed(e.change), signed(e.low), signed(e.high))
 }
 
-// fit returns false unless the effect has an interval. held are the columns that stay fixed, besides the design's.
-func (d *run) fit(records []record, x func(record) float64, held ...string) (change, low, high float64, ok bool) {
+// contrast compares two values of a column, within groups that agree in the held columns and in the
+// design's. It reports false unless that gives an interval.
+func (d *run) contrast(records []record, name, from, to string, held ...string) (effect, bool) {
 	var observed []stats.Observation
 	var xs []float64
 	var strata []string
 	for _, r := range records {
-		if y := r.number(d.value); !math.IsNaN(y + x(r)) {
+		if cell := r.cell(name); (cell == from || cell == to) && r.cell(d.value) != "" {
 			var stratum []string
 			for _, name := range append(held, "dataset", "family", "link_model") {
 				stratum = append(stratum, r.cell(name))
 			}
-			observed, xs, strata = append(observed, r.observe(y)), append(xs, x(r)), append(strata, strings.Join(stratum, "\x00"))
+			observed, strata = append(observed, r.observe(r.number(d.value))), append(strata, strings.Join(stratum, "\x00"))
+			xs = append(xs, map[bool]float64{true: 1}[cell == to])
 		}
 	}
-	change, low, high = stats.Slope(observed, xs, strata)
-	return change, low, high, !math.IsNaN(low)
+	e := effect{factor: heading(name), span: from + " to " + to}
+	e.change, e.low, e.high = stats.Slope(observed, xs, strata)
+	return e, !math.IsNaN(e.low)
 }
 
-// contrast compares two levels of a column.
-func (d *run) contrast(records []record, name, from, to string, held ...string) (effect, bool) {
-	change, low, high, ok := d.fit(filter(records, func(r record) bool { return r.cell(name) == from || r.cell(name) == to }), func(r record) float64 {
-		return map[bool]float64{true: 1}[r.cell(name) == to]
-	}, append(held, "n", "k", "lambda", "p", "q")...)
-	return effect{factor: heading(name), span: from + " to " + to, change: change, low: low, high: high}, ok
-}
-
-// effects fits a straight line for each numeric factor. k, λ, β and k − λ have only two degrees
-// of freedom, so k, β and k − λ are raised at a fixed λ, and λ at a fixed k − λ.
+// effects compares the extremes of each factor. k, λ, β and k − λ have only two degrees of
+// freedom, so β and k − λ, and with them k, are raised at a fixed λ, and λ at a fixed k − λ.
 func (d *run) effects() (all []effect) {
-	models := groupBy(d.main, "cost_model")
-	mean := func(g group) float64 {
-		_, values := known(g.records, d.value)
-		return stat.Mean(values, nil)
+	models, alike := groupBy(d.main, "cost_model"), []string{"n", "k", "lambda", "p", "q"}
+	byMean := func(a, b group) int {
+		mean := measure{"mean", d.value}
+		return cmp.Compare(parse(mean.of(a.records, true)), parse(mean.of(b.records, true)))
 	}
 	if len(models) > 1 {
-		byMean := func(a, b group) int { return cmp.Compare(mean(a), mean(b)) }
-		if e, ok := d.contrast(d.main, "cost_model", slices.MinFunc(models, byMean).key[0], slices.MaxFunc(models, byMean).key[0]); ok {
+		if e, ok := d.contrast(d.main, "cost_model", slices.MinFunc(models, byMean).key[0], slices.MaxFunc(models, byMean).key[0], alike...); ok {
 			all = append(all, e)
 		}
 	}
-	for _, g := range groupBy(d.counted, "cost_model") {
-		for _, rule := range []string{"random", "spread"} {
-			if e, ok := d.contrast(g.records, "ties", "first", rule); ok {
+	add := func(groups []group, name, from, to string, held ...string) (found bool) {
+		for _, g := range groups {
+			if e, ok := d.contrast(g.records, name, from, to, held...); ok {
 				e.costs = g.key[0]
-				all = append(all, e)
+				all, found = append(all, e), true
 			}
 		}
+		return found
 	}
-	for _, held := range [][]string{{"beta", "n", "lambda"}, {"excess", "n", "lambda"}, {"k", "n", "lambda"}, {"lambda", "n", "excess"}, {"n", "k", "lambda", "p", "q"}, {"p", "n", "q"}, {"q", "n", "p"}} {
-		name, scale := held[0], func(x float64) float64 { return x }
-		if name == "n" {
-			scale = math.Log
-		}
-		for _, g := range models {
-			slope, low, high, ok := d.fit(g.records, func(r record) float64 { return scale(r.number(name)) }, held[1:]...)
-			if values := levels(g.records, name); ok {
-				span := scale(parse(last(values))) - scale(parse(values[0]))
-				all = append(all, effect{heading(name), values[0] + " to " + last(values), g.key[0], slope * span, low * span, high * span})
+	for _, rule := range []string{"random", "spread"} {
+		add(groupBy(d.counted, "cost_model"), "ties", "first", rule, append(alike, "instance", "seed")...)
+	}
+	for _, held := range [][]string{{"beta", "n", "lambda"}, {"excess", "n", "lambda"}, {"lambda", "n", "excess"}, {"n", "k", "lambda", "p", "q"}, {"p", "n", "q"}, {"q", "n", "p"}} {
+		const mostTries = 20
+		values := levels(d.main, held[0])
+		for to := len(values) - 1; to > max(0, len(values)-mostTries); to-- { // the widest range that the data can support
+			if add(models, held[0], values[0], values[to], held[1:]...) {
+				break
 			}
 		}
 	}
@@ -96,7 +88,7 @@ func (d *run) effects() (all []effect) {
 func (d *run) effectTable(effects []effect) tabular.Table {
 	t := tabular.Table{Name: "effects", Names: 3, Header: []string{"factor", "from, to", "costs", "change", "95% interval"},
 		Caption: "How the mean of " + heading(d.value) + " changes with each factor, among instances that are alike in dataset, size and the other factors. " +
-			"For a number, it is the rise of a fitted straight line (in the logarithm, for the size). β, k − λ and k are raised at a fixed λ, and λ at a fixed k − λ. " +
+			"β and k − λ, and so k, are raised at a fixed λ, and λ at a fixed k − λ. " +
 			"An interval marked † holds 0. No interval is corrected for there being many."}
 	for _, e := range effects {
 		t.Rows = append(t.Rows, []string{e.factor, e.span, cmp.Or(e.costs, dash), signed(e.change), map[bool]string{false: "†"}[e.measurable()] + signed(e.low) + " to " + signed(e.high)})

@@ -167,11 +167,13 @@ func caption(all []record, q Query, measures []measure) string {
 		by = append(by, heading(name))
 	}
 	for _, m := range measures {
-		values = append(values, title(m.value, all, false))
+		if m.value == measures[0].value || slices.Contains(q.Values, m.value) {
+			values = append(values, title(m.value, all, false))
+		}
 	}
 	text := strings.Join(slices.Compact(values), ", ")
 	if len(measures) == 1 {
-		text = "The " + measures[0].statistic + " of " + text + ","
+		text = "The " + measures[0].statistic + " of " + text
 	}
 	text += " by " + strings.Join(by, " and ") + "." + q.where()
 	has := func(statistic string) bool {
@@ -201,11 +203,9 @@ func cautions(records []record, down []group, q Query) (text string) {
 			text += fmt.Sprintf(" Pools the %s %s.", factor[1], words.Some(all, 6))
 		}
 	}
-	if !slices.ContainsFunc(shown, func(name string) bool { return name == "dataset" || name == "instance" }) &&
-		slices.ContainsFunc(down, func(g group) bool {
-			return !slices.Equal(slices.Sorted(slices.Values(levels(g.records, "dataset"))), slices.Sorted(slices.Values(levels(down[0].records, "dataset"))))
-		}) {
-		text += " Its rows draw on different datasets, so they differ in more than is shown."
+	datasets := func(g group) []string { return slices.Sorted(slices.Values(levels(g.records, "dataset"))) }
+	if !slices.Contains(shown, "dataset") && !slices.Contains(shown, "instance") && slices.ContainsFunc(down, func(g group) bool { return !slices.Equal(datasets(g), datasets(down[0])) }) {
+		text += " Rows draw on different datasets, and so differ in more than is shown."
 	}
 	return text
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/pprof"
 	"syscall"
 
@@ -24,7 +25,13 @@ import (
 // version is also that of the package that make dist builds.
 const version = "0.2.0"
 
+// ballast is never touched, and so takes no memory. It only keeps the collector from
+// running every few milliseconds while the heap is small.
+var ballast []byte
+
 func main() {
+	ballast = make([]byte, 12<<20)
+	defer runtime.KeepAlive(ballast)
 	if len(os.Args) == 2 && os.Args[1] == worker.Command {
 		worker.Serve(append(hunt.Tasks, runner.Task, rival.Task)...)
 	}

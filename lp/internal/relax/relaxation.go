@@ -169,7 +169,7 @@ func (lp *Relaxation) Simplex(ctx context.Context, primal bool) {
 
 // Support returns the links with a positive x.
 func (lp *Relaxation) Support() []Share {
-	var x []Share
+	x := make([]Share, 0, min(len(lp.Columns), len(lp.Rows)+lp.N/4))
 	for j, e := range lp.Columns {
 		if lp.X[j] > 1e-9 {
 			x = append(x, Share{lp.In.Links[e], e, lp.X[j]})

@@ -3,10 +3,7 @@ package search
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"os"
 	"slices"
-	"time"
 
 	"pliable/lp/internal/relax"
 	"pliable/lp/internal/separate"
@@ -26,7 +23,7 @@ func (t *search) tighten(ctx context.Context, at *node) outcome {
 	if at.parent == nil {
 		rounds, patience, tail = rootRounds, rootPatience, rootTail
 	}
-	var past []int64 // the bound before each round of partition inequalities
+	var past []int64 // the bound before each round of cuts
 	for first, peak := true, int64(0); ; first = false {
 		t.lp.DropColumns(func(e int32) bool { return t.state[e] == zero })
 		if b := t.makeFeasible(ctx); b != nil {
@@ -52,9 +49,7 @@ func (t *search) tighten(ctx context.Context, at *node) outcome {
 		settled := len(rows)+len(links) == 0
 		if settled && t.gap(at.lower) >= 0 {
 			t.improve(ctx, x)
-			if separate.T("log", 0) > 0 && (at.parent == nil || separate.T("log", 0) > 1) {
-				fmt.Fprintln(os.Stderr, time.Since(began).Milliseconds(), at.depth, len(past), value>>t.shift, t.upper, "rows", len(t.lp.Rows), "cols", len(t.lp.Columns), "nz", len(t.lp.Matrix.Entries), "open", len(t.open.Links), "known", len(t.Known.Sets), "q", len(t.queue))
-			}
+
 		}
 		if t.gap(at.lower) < 0 {
 			t.weights += len(b.y)
@@ -160,24 +155,8 @@ func (t *search) missedByOpenLinks(ctx context.Context) []*relax.Row {
 	return t.ViolatedCuts(context.WithoutCancel(ctx), x, true)
 }
 
-var began = time.Now()
-
 // accept takes a cover as the best.
 func (t *search) accept(cover []int32) { t.best, t.upper = cover, t.Total(cover) }
-
-// A backoff spaces out the tries of something that keeps failing.
-type backoff struct{ failures, skipped int }
-
-func (b *backoff) due() bool {
-	b.skipped++
-	return b.skipped > b.failures/int(separate.T("bo", 2))
-}
-
-func (b *backoff) record(success bool) {
-	if b.skipped, b.failures = 0, b.failures+1; success {
-		b.failures = 0
-	}
-}
 
 func isWhole(x []relax.Share) bool {
 	return !slices.ContainsFunc(x, func(e relax.Share) bool { return relax.IsFractional(e.X) })
@@ -189,9 +168,7 @@ func (t *search) violatedCuts(ctx context.Context, x []relax.Share) []*relax.Row
 	rows := t.ViolatedCuts(ctx, x, false)
 	if len(rows) == 0 && !t.Known.Complete && (t.asking.due() || isWhole(x)) {
 		rows = t.ViolatedCuts(ctx, x, true)
-		t.asking.record(len(rows) > 0)
-		t.asking.failures *= 2
-		t.asking.failures = min(t.asking.failures, 1000)
+		t.asking.record(len(rows) > 0, t.asking.wait+2)
 	}
 	return rows
 }
@@ -202,7 +179,7 @@ func (t *search) improve(ctx context.Context, x []relax.Share) {
 		return
 	}
 	cover := t.rounder.Improve(ctx, x, t.lp.Columns, t.best)
-	if t.rounding.record(cover != nil); cover != nil {
+	if t.rounding.record(cover != nil, 1); cover != nil {
 		t.accept(cover)
 	}
 }

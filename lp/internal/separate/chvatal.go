@@ -19,13 +19,23 @@ import (
 // gains more than the left does at the point. So Gaussian elimination modulo p clears
 // the variables in order of falling value, and every sum on the way is a candidate.
 type chvatal struct {
-	rows    []*relax.Row
-	values  []float64 // of the variables, falling
-	rowOf   []int32   // of each slack, and -1 for a link
-	vectors []vector  // the rows
-	arena   []entry
-	entries []clp.Entry
+	rows     []*relax.Row
+	values   []float64 // of the variables, falling
+	rowOf    []int32   // of each slack, and -1 for a link
+	vectors  []vector  // the rows
+	arena    []entry
+	byLeader [][]vector
+	found    []candidate
+	entries  []clp.Entry
 }
+
+const (
+	sumsPerRound = 12  // or more on a large network
+	tightPerNode = 4   // tight sets that are used besides the relaxation's rows
+	largestSlack = 0.3 // of a row that is used
+	longestSum   = 40  // variables in a sum that is followed further
+	largestRHS   = 200
+)
 
 // A vector is a sum of rows modulo p.
 type vector struct {
@@ -42,18 +52,18 @@ type candidate struct {
 }
 
 func (c *chvatal) Separate(ctx context.Context, at *Point) (cuts []Cut) {
-	if T("cg", 1) == 0 || !at.Root && T("nodecg", 1) == 0 {
-		return nil
-	}
+
 	c.load(at)
-	most := max(int(T("most", rowsPerRound)), int(float64(at.N)/T("mostn", 3)))
-	var found []candidate
-	for _, p := range []int32{2, 3, 5, 7}[:int(T("primes", 2))] {
-		if ctx.Err() == nil {
+	most := max(sumsPerRound, at.N/3)
+	found := c.found[:0]
+	defer func() { c.found = found }()
+
+	for _, p := range []int32{2, 3} {
+		if len(found) == 0 && ctx.Err() == nil {
 			found = c.eliminate(p, found)
 		}
 	}
-	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
+	slices.SortFunc(found, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 
 	// Cuts from much the same rows are nearly parallel, so each must bring rows that are little used.
 	uses := make([]float64, len(c.rows))
@@ -64,7 +74,7 @@ func (c *chvatal) Separate(ctx context.Context, at *Point) (cuts []Cut) {
 				used, count = used+uses[i], count+1
 			}
 		}
-		if used > T("reuse", 1)*count {
+		if used > count {
 			continue
 		}
 		row, sum := &relax.Row{Divisor: f.divisor}, int32(0)
@@ -74,7 +84,7 @@ func (c *chvatal) Separate(ctx context.Context, at *Point) (cuts []Cut) {
 				row.Sum, row.Weights, sum = append(row.Sum, c.rows[i]), append(row.Weights, int64(weight)), sum+weight*c.rows[i].RHS
 			}
 		}
-		if row.RHS = (sum + f.divisor - 1) / f.divisor; row.RHS > int32(T("rhs", 200)) {
+		if row.RHS = (sum + f.divisor - 1) / f.divisor; row.RHS > largestRHS {
 			continue
 		}
 		for _, e := range f.entries {
@@ -96,7 +106,7 @@ func (c *chvatal) load(at *Point) {
 	for _, r := range rows {
 		have[r] = true
 	}
-	for _, i := range at.Tight[:min(len(at.Tight), int(T("tight", 4))*at.N)] {
+	for _, i := range at.Tight[:min(len(at.Tight), tightPerNode*at.N)] {
 		if r := at.Known.Row(i); !have[r] {
 			rows = append(rows, r)
 		}
@@ -107,7 +117,7 @@ func (c *chvatal) load(at *Point) {
 	}
 	var variables []variable
 	add := func(value float64) { // noise breaks ties in a new way each round
-		variables = append(variables, variable{value * (1 + T("noise", 0.01)*at.Random.Float64()), int32(len(variables))})
+		variables = append(variables, variable{value * (1 + 0.01*at.Random.Float64()), int32(len(variables))})
 		c.values = append(c.values, value)
 	}
 	c.rows, c.entries, c.values = c.rows[:0], c.entries[:0], c.values[:0]
@@ -121,7 +131,7 @@ func (c *chvatal) load(at *Point) {
 		for _, e := range c.entries[from:] {
 			slack += float64(e.Value) * at.X[e.Column].X
 		}
-		if slack > T("slack", 0.3) {
+		if slack > largestSlack {
 			c.entries = c.entries[:from]
 			continue
 		}
@@ -155,10 +165,16 @@ func (c *chvatal) eliminate(p int32, found []candidate) []candidate {
 	for i := range residue {
 		residue[i] = int32(i) % p
 	}
-	byLeader := make([][]vector, len(c.values))
-	longest := int(T("len", 60))
+	for len(c.byLeader) < len(c.values) {
+		c.byLeader = append(c.byLeader, nil)
+	}
+	byLeader := c.byLeader[:len(c.values)]
+	for i := range byLeader {
+		byLeader[i] = byLeader[i][:0]
+	}
+
 	keep := func(v vector) {
-		if len(v.entries) == 0 || len(v.entries) > longest {
+		if len(v.entries) == 0 || len(v.entries) > longestSum {
 			return
 		}
 		if leader := v.entries[0].variable; c.values[leader] > 0 {
@@ -173,8 +189,8 @@ func (c *chvatal) eliminate(p int32, found []candidate) []candidate {
 					size += weight * float64(c.rows[c.rowOf[e.variable]].RHS)
 				}
 			}
-			if gain > T("minv", worthAdding)*float64(p) {
-				found = append(found, candidate{v, p, factor, gain / float64(p), gain / float64(p) / math.Pow(size/float64(p), T("pow", 0.5))})
+			if gain > worthAdding*float64(p) {
+				found = append(found, candidate{v, p, factor, gain / float64(p), gain / float64(p) / math.Sqrt(size/float64(p))})
 			}
 		}
 	}

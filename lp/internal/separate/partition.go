@@ -17,11 +17,11 @@ type partitions struct{ packing *packing }
 const (
 	rootPartitions = 30 // grown in a round
 	nodePartitions = 15
-	mostParts      = 16
+	mostParts      = 11
 	growthNoise    = 0.35
 	lookAhead      = 4    // pieces for which ν is computed at each step
 	packingWork    = 3000 // steps spent on ν
-	liftsByPart    = 3    // pairs that are tried as near
+	liftsByPart    = 2    // pairs that are tried as near
 )
 
 // A piece is a candidate part.
@@ -74,13 +74,11 @@ func connected(set family.Set, support *relax.LinkSet, unreached []bool) bool {
 }
 
 func (s *partitions) Separate(ctx context.Context, t *Point) []Cut {
-	x, support, tries := t.X, t.Support, int(T("np", nodePartitions))
+	x, support, tries := t.X, t.Support, nodePartitions
 	if t.Root {
-		tries = max(int(T("rp", rootPartitions)), int(float64(t.N)/T("rpn", 2)))
+		tries = max(rootPartitions, t.N/2)
 	}
-	if T("part", 1) == 0 {
-		return nil
-	}
+
 	g := grower{Point: t, packing: s.packing, pieces: pieces(t), at: make([][]int32, t.N)}
 	var seeds []int
 	for i, p := range g.pieces {
@@ -222,7 +220,7 @@ func (g *grower) pick(bias float64) int {
 // lift makes the row of a partition. So far only parts that x ties are near;
 // it adds the other pairs that leave ν as it is, cheapest first.
 func (g *grower) lift(chosen []choice) *relax.Row {
-	g.reset(4 * packingWork)
+	g.reset(2 * packingWork)
 	for _, c := range chosen {
 		g.commit(g.push(g.pieces[c.piece].nodes, c.near))
 	}
@@ -233,7 +231,8 @@ func (g *grower) lift(chosen []choice) *relax.Row {
 		i, j    int
 		reduced int64
 	}
-	var pairs []pair
+	var room [128]pair
+	pairs := room[:0]
 	for i, part := range g.parts {
 		for _, v := range part {
 			for _, a := range g.Open.At(int32(v)) {

@@ -40,7 +40,7 @@ const (
 	worthAdding  = 0.03 // the least violation of a cut
 	nearlyTight  = 0.15 // how far above 1 the cut of a tight set may be
 	rowsPerRound = 20   // from each separator, or more on a large network
-	poolPatience = 100  // scans that a row may pass unviolated
+	poolPatience = 30   // scans that a row may pass unviolated
 )
 
 // A Pool holds the separators, each with the rows that it has found.
@@ -106,7 +106,7 @@ func (p *Pool) scan(s *shelf, at *Point) (found []Cut) {
 		if lack > worthAdding {
 			found = append(found, Cut{r, lack})
 		}
-		if idle < int(T("pat", poolPatience)) {
+		if idle < poolPatience {
 			s.rows[kept], s.idle[kept] = r, idle
 			kept++
 		}
