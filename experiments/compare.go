@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"sync"
 	"time"
 
 	"pliable/certificate"
@@ -142,9 +143,13 @@ func (c *comparison) phases(ctx context.Context) (results.Status, string, error)
 func (c *comparison) wgmv(ctx context.Context) error {
 	defer c.begin("WGMV", &c.Timing.WGMV)()
 	if f, ok := c.in.Family.(family.SmallCuts); ok {
-		if lambda := f.Lambda(ctx); ctx.Err() == nil {
-			c.Certificate.Lambda = &lambda
-		}
+		var beside sync.WaitGroup
+		defer beside.Wait()
+		beside.Go(func() {
+			if lambda := f.Lambda(ctx); ctx.Err() == nil {
+				c.Certificate.Lambda = &lambda
+			}
+		})
 	}
 	solution, err := c.Ties.Solve(ctx, c.in)
 	if err != nil {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"pliable/internal/disjoint"
-	"pliable/internal/flow"
 )
 
 // A Residual follows the residual family F^J while WGMV builds and prunes J.
@@ -23,36 +22,12 @@ type Residual interface {
 func (in *Instance) Residual(ctx context.Context) (Residual, []Set) {
 	switch f := in.Family.(type) {
 	case SmallCuts:
-		tracker, cores := flow.NewCores(ctx, f.N, flowEdges(f.Edges, nil), f.K)
-		return &cutResidual{f: f, cores: tracker}, sortedSets(cores)
+		return newCutResidual(ctx, f)
 	case Implicit:
 		return recompute(func(j []Link) []Set { return f.Cores(ctx, j) })
 	default:
 		return newListed(len(in.Nodes), slices.Collect(f.Sets(ctx)))
 	}
-}
-
-// cutResidual updates the cores of small cuts link by link.
-type cutResidual struct {
-	f     SmallCuts
-	cores *flow.Cores
-	added []Link
-	whole *flow.Network // the graph with J, once dropping has begun
-}
-
-func (r *cutResidual) Add(l Link) []Set {
-	r.added = append(r.added, l)
-	if core := r.cores.Contract(l.U, l.V); core != nil {
-		return []Set{core}
-	}
-	return nil
-}
-
-func (r *cutResidual) Drop(i int) bool {
-	if r.whole == nil {
-		r.whole = network(r.f.N, r.f.Edges, r.added, r.f.K)
-	}
-	return r.whole.Remove(len(r.f.Edges)+i, r.f.K)
 }
 
 // recomputed finds all the cores anew at each step.

@@ -35,7 +35,7 @@ type core struct {
 	since exact.Num
 }
 
-func newLoads(in *family.Instance, ties Ties) *loads {
+func newLoads(in *family.Instance, ties Ties, horizon int64) *loads {
 	n, m := len(in.Nodes), len(in.Links)
 	y := &loads{
 		links: in.Links, incident: make([][]int32, n), coresAt: make([][]*core, n), member: make([]uint8, n),
@@ -45,18 +45,24 @@ func newLoads(in *family.Instance, ties Ties) *loads {
 	if ties.Rule == Spread && ties.Order == nil {
 		y.degree = make([]int32, n)
 	}
-	ends, all := make([]int32, n), make([]int32, 2*m)
-	for _, l := range in.Links {
-		ends[l.U]++
-		ends[l.V]++
+	var used []int32
+	ends := make([]int32, n)
+	for i, l := range in.Links {
+		if horizon == 0 || l.Cost < horizon {
+			used = append(used, int32(i))
+			ends[l.U]++
+			ends[l.V]++
+		}
 	}
+	all := make([]int32, 2*len(used))
 	for v, count := range ends {
 		y.incident[v], all = all[:0:count], all[count:]
 	}
-	for i, l := range in.Links {
+	for _, i := range used {
+		l := in.Links[i]
 		y.rest[i] = exact.Int(l.Cost)
-		y.incident[l.U] = append(y.incident[l.U], int32(i))
-		y.incident[l.V] = append(y.incident[l.V], int32(i))
+		y.incident[l.U] = append(y.incident[l.U], i)
+		y.incident[l.V] = append(y.incident[l.V], i)
 	}
 	return y
 }

@@ -9,11 +9,13 @@ package primaldual
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
 	"pliable/family"
+	"pliable/internal/exact"
 )
 
 // A Dual is one positive variable of (D), in the instance's cost unit.
@@ -54,8 +56,35 @@ func (t Ties) Solve(ctx context.Context, in *family.Instance) (*Solution, error)
 	if err := t.Check(); err != nil {
 		return nil, err
 	}
+	for count := 2 * len(in.Nodes); ; count *= 4 {
+		if sol, err := t.solve(ctx, in, horizon(in, count)); !errors.Is(err, errHorizon) {
+			return sol, err
+		}
+	}
+}
+
+var errHorizon = errors.New("a link that was left out might be tight")
+
+// horizon returns a cost that about count links are below, or 0 for no limit. The cores of small
+// cuts are disjoint, so a link is not tight before the raises add up to half its cost. On a large
+// instance most links are too dear for that, and a run that leaves them out is the same run.
+func horizon(in *family.Instance, count int) int64 {
+	const worthIt, samples = 20_000, 4096
+	if _, small := in.Family.(family.SmallCuts); !small || len(in.Links) < max(worthIt, 3*count) {
+		return 0
+	}
+	costs := make([]int64, samples)
+	for i := range costs {
+		costs[i] = in.Links[i*len(in.Links)/samples].Cost
+	}
+	slices.Sort(costs)
+	above, _ := slices.BinarySearch(costs, costs[count*samples/len(in.Links)]+1)
+	return append(costs, 0)[above]
+}
+
+func (t Ties) solve(ctx context.Context, in *family.Instance, horizon int64) (*Solution, error) {
 	residual, cores := in.Residual(ctx)
-	y := newLoads(in, t)
+	y := newLoads(in, t, horizon)
 	y.replace(nil, cores)
 	sol := &Solution{}
 
@@ -63,7 +92,9 @@ func (t Ties) Solve(ctx context.Context, in *family.Instance) (*Solution, error)
 	var reasons []reason
 	for y.cores > 0 && ctx.Err() == nil {
 		link, raise, ok := y.raiseUntilTight()
-		if !ok {
+		if horizon > 0 && (!ok || y.now.Add(y.now).Cmp(exact.Int(horizon)) >= 0) {
+			return nil, errHorizon
+		} else if !ok {
 			return nil, &InfeasibleError{y.anyCore()}
 		}
 		sol.Iterations = append(sol.Iterations, Iteration{new(big.Rat).Set(raise.Rat()), link})

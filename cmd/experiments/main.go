@@ -8,8 +8,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime"
-	"runtime/pprof"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -31,19 +29,11 @@ var ballast []byte
 
 func main() {
 	ballast = make([]byte, 12<<20)
-	defer runtime.KeepAlive(ballast)
 	if len(os.Args) == 2 && os.Args[1] == worker.Command {
 		worker.Serve(append(hunt.Tasks, runner.Task, rival.Task)...)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
-	if p := os.Getenv("PROF"); p != "" {
-		f, _ := os.Create(p)
-		pprof.StartCPUProfile(f)
-		execute(ctx, os.Args[1:], os.Stdout, os.Stderr)
-		pprof.StopCPUProfile()
-		return
-	} // TEMP
 	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 

@@ -128,3 +128,26 @@ func (g *Network) breadthFirst() []int32 {
 	}
 	return append([]int32(nil), g.queue...)
 }
+
+// Clustered orders the nodes in small balls, each grown from the border of an earlier one.
+func (g *Network) Clustered() []int {
+	const ball = 256
+	order, placed := make([]int, 0, len(g.side)), make([]bool, len(g.side))
+	var seeds []int32
+	for first := range placed {
+		for seeds = append(seeds, int32(first)); len(seeds) > 0; {
+			g.queue, seeds = append(g.queue[:0], seeds[len(seeds)-1]), seeds[:len(seeds)-1]
+			for i, size := 0, 0; i < len(g.queue); i++ {
+				if v := g.queue[i]; !placed[v] && size == ball {
+					seeds = append(seeds, v)
+				} else if !placed[v] {
+					placed[v], order, size = true, append(order, int(v)), size+1
+					for _, a := range g.out[v] {
+						g.queue = append(g.queue, g.head[a])
+					}
+				}
+			}
+		}
+	}
+	return order
+}

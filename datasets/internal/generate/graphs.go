@@ -102,24 +102,33 @@ func geometric(p map[string]int, random *rand.Rand) (*network.Network, error) {
 	for v := range g.Nodes {
 		g.Put(v, side*random.Float64(), side*random.Float64())
 	}
-	places, joined := g.Places(), map[[2]int]bool{}
+	places, joined := g.Places(), make([][]int32, p["n"])
 	connect := func(u, v int) {
-		if ends := [2]int{min(u, v), max(u, v)}; !joined[ends] {
-			joined[ends] = true
+		if low, high := min(u, v), int32(max(u, v)); !slices.Contains(joined[low], high) {
+			joined[low] = append(joined[low], high)
 			g.Join(u, v, 1)
 		}
 	}
 	network.Nearest(places, min(p["neighbours"], p["n"]-1), connect)
-	order := random.Perm(len(places))
-	slices.SortStableFunc(order, func(u, v int) int { return cmp.Compare(places[u].X, places[v].X) })
+	type site struct {
+		family.Place
+		node, turn int
+	}
+	order := make([]site, len(places))
+	for turn, v := range random.Perm(len(places)) {
+		order[turn] = site{places[v], v, turn}
+	}
+	slices.SortFunc(order, func(a, b site) int { return cmp.Or(cmp.Compare(a.X, b.X), a.turn-b.turn) })
 	for i, u := range order[1:] { // this makes the graph connected
 		best, least := 0, int64(math.MaxInt64)
-		for ; i >= 0 && places[u].X-places[order[i]].X < float64(least); i-- {
-			if d := network.Rounded(network.Distance(places[u], places[order[i]], false)); d < least {
-				best, least = order[i], d
+		for ; i >= 0 && u.X-order[i].X < float64(least); i-- {
+			if math.Abs(u.Y-order[i].Y) < float64(least) {
+				if d := network.Rounded(network.Distance(u.Place, order[i].Place, false)); d < least {
+					best, least = order[i].node, d
+				}
 			}
 		}
-		connect(u, best)
+		connect(u.node, best)
 	}
 	return g, nil
 }

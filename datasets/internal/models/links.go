@@ -37,7 +37,7 @@ func Links(g *network.Network, kind string, each int, random *rand.Rand) ([]netw
 	if size > network.MaxPairs {
 		return nil, fmt.Errorf("%d links are more than the limit of %d; choose fewer, as with --links random:10", size, network.MaxPairs)
 	}
-	var chosen []uint64
+	chosen := make([]uint64, 0, len(g.Edges)+n*each)
 	choose := func(u, v int) {
 		if u != v {
 			chosen = append(chosen, uint64(min(u, v))<<32|uint64(max(u, v)))

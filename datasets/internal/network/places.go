@@ -1,7 +1,6 @@
 package network
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -114,28 +113,6 @@ func Distance(a, b family.Place, globe bool) float64 {
 
 // Rounded is a distance rounded half up, and at least 1.
 func Rounded(distance float64) int64 { return max(1, int64(math.Floor(min(distance, 1<<62)+0.5))) }
-
-// Nearest calls choose for each node with its nearest others; ties go to the first.
-func Nearest(places []family.Place, each int, choose func(u, v int)) {
-	points, number, globe := make(kdtree.Points, len(places)), map[*float64]int{}, OnGlobe(places)
-	for v, p := range places {
-		points[v] = point(p, globe)
-		number[&points[v][0]] = v
-	}
-	node := func(c kdtree.ComparableDist) int { return number[&c.Comparable.(kdtree.Point)[0]] }
-	tree := kdtree.New(slices.Clone(points), false)
-	for u, p := range points {
-		few := kdtree.NewNKeeper(each + 1)
-		tree.NearestSet(few, p)
-		all := kdtree.NewDistKeeper(few.Heap[len(few.Heap)-1].Dist*(1+1e-9) + 1e-300) // with the ties
-		tree.NearestSet(all, p)
-		others := slices.DeleteFunc(all.Heap, func(c kdtree.ComparableDist) bool { return c.Comparable == nil || node(c) == u })
-		slices.SortFunc(others, func(a, b kdtree.ComparableDist) int { return cmp.Or(cmp.Compare(a.Dist, b.Dist), node(a)-node(b)) })
-		for _, c := range others[:min(each, len(others))] {
-			choose(u, node(c))
-		}
-	}
-}
 
 // SetPlace reads coordinates. Python's words for a missing value leave the node without.
 func (n *Node) SetPlace(line int, x, y string) error {
