@@ -25,7 +25,7 @@ func TestGeneratorsAreSeeded(t *testing.T) {
 func TestGeneratorsHaveTheirConnectivity(t *testing.T) {
 	for source, want := range map[string]int64{
 		"tree:pieces=2": 0, "tree:capacity=3": 3, "cycle:": 2, "cactus:": 2, "grid:": 2, "torus:": 4,
-		"regular:n=8,degree=5": 5, "spider:lambda=2": 2, "geometric:n=2": 1,
+		"regular:n=8,degree=5": 5, "spider:lambda=2": 2, "geometric:n=2": 1, "mesh:lambda=0": 0, "mesh:n=40,lambda=1": 1, "mesh:n=30,lambda=6": 6,
 	} {
 		in, err := Load(t.Context(), source, Options{})
 		if err != nil {

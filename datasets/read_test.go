@@ -16,6 +16,7 @@ import (
 
 	"pliable/datasets/internal/read"
 	"pliable/family"
+	"pliable/internal/unicodetext"
 )
 
 func write(t testing.TB, name, text string) string {
@@ -189,7 +190,10 @@ func TestFilesPassesOverWhatIsNoNetwork(t *testing.T) {
 
 // FuzzReaders holds that a reader gives a sound network or names a line.
 func FuzzReaders(f *testing.F) {
-	extensions := []string{".gml", ".graphml", ".json", ".graph", ".stp", ".csv", ".tsv", ".edgelist", ".txt"}
+	extensions := []string{".gml", ".graphml", ".json", ".graph", ".stp", ".csv", ".tsv", ".edgelist", ".txt", ".mtx", ".paj", ".col", ".dot", ".g6", ".lgl", ".tgf", ".adjlist"}
+	for name, text := range otherFormats {
+		f.Add(text, uint8(max(8, slices.Index(extensions, filepath.Ext(name)))))
+	}
 	for name, text := range samples {
 		f.Add(text, uint8(slices.Index(extensions, filepath.Ext(name))))
 	}
@@ -198,11 +202,11 @@ func FuzzReaders(f *testing.F) {
 	f.Add(listed, uint8(2))
 	f.Add("Title\n;from;to;weight\n0;a;b;1.234,5\n", uint8(5))
 	f.Fuzz(func(t *testing.T, data string, format uint8) {
-		text, err := read.Decode([]byte(data))
+		text, err := unicodetext.Decode([]byte(data))
 		if err != nil {
 			return
 		}
-		g, err := read.Parse(text, extensions[int(format)%len(extensions)], "")
+		g, err := read.Parse(text, extensions[int(format)%len(extensions)], read.Options{Safe: format > 127})
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "line ") {
 				t.Fatalf("the error names no line: %v", err)

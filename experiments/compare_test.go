@@ -2,27 +2,37 @@ package experiments_test
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/big"
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"pliable/certificate"
 	"pliable/datasets"
 	"pliable/experiments"
 	"pliable/experiments/results"
+	"pliable/family"
+	"pliable/internal/bounds"
 	"pliable/internal/brute"
+	"pliable/primaldual"
 )
 
 // A breach of a theorem's bound would be the status error.
 func TestRowsMatchBruteForceAndTheTheorems(t *testing.T) {
 	brute.Check(t, 1000, func(t *rapid.T) {
 		c := brute.Any(t, 7)
-		result, err := experiments.Compare(t.Context(), c.Instance, experiments.Options{})
+		ties := primaldual.Ties{Rule: rapid.SampledFrom([]string{primaldual.First, primaldual.Random, primaldual.Spread}).Draw(t, "ties"), Seed: 3}
+		result, err := experiments.Compare(t.Context(), c.Instance, experiments.Options{Ties: ties})
+		if err == nil {
+			err = result.Certificate.Verify() // which runs WGMV again, in the order that the rule gave
+		}
 		if err != nil {
 			t.Fatal(err)
 		}
-		status, optimum := results.Optimal, folder.Whole(c.Optimum())
+		status, optimum := results.Optimal, results.Number(strconv.FormatInt(c.Optimum(), 10))
 		if len(c.Sets) == 0 {
 			status = results.Trivial
 		} else if c.Optimum() == math.MaxInt64 {
@@ -35,12 +45,12 @@ func TestRowsMatchBruteForceAndTheTheorems(t *testing.T) {
 }
 
 func TestABreachIsAnError(t *testing.T) {
-	whole := func(x int64) *big.Rat { return big.NewRat(x, 1) }
-	v := folder.Values{Dual: whole(2), LP: whole(3), Lower: whole(4), Upper: whole(4), Cost: whole(5)}
-	if v.Chain("2.5") != nil || v.Chain("2") == nil {
+	c := &certificate.Certificate{Instance: certificate.Instance{CostUnit: big.NewRat(1, 1)}, WGMV: &certificate.WGMV{Cost: 5, Dual: big.NewRat(2, 1)}}
+	fill := func(bound results.Number) error { return (&results.Row{BoundBest: bound}).Fill(c) }
+	if fill("2.5") != nil || fill("2") == nil {
 		t.Error("the bound is not checked exactly")
 	}
-	if v.LP = whole(1); v.Chain("") == nil {
+	if c.LP = (&certificate.LP{Value: big.NewRat(1, 1)}); fill("") == nil {
 		t.Error("an LP value below the dual passes")
 	}
 }
@@ -95,5 +105,56 @@ func BenchmarkCompare(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// On so many links WGMV first leaves out the dear ones. The checker's replay never does.
+func TestLeavingOutDearLinksChangesNothing(t *testing.T) {
+	for _, costs := range []string{"distance", "uniform:1-1000", "uniform:1000-1010"} {
+		in, err := datasets.Load(t.Context(), "geometric:n=210", datasets.Options{K: "+2", Costs: costs, Seed: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		result, err := experiments.Compare(t.Context(), in.Instance, experiments.Options{StopAfter: "wgmv"})
+		if err != nil || result.Certificate.Verify() != nil {
+			t.Error(costs, err, result.Certificate.Verify())
+		}
+	}
+}
+
+// docs/atlas.md gives the weight and the cores of each construction. More units add the floor's ratio.
+func TestClosedFormsApproachTheFloor(t *testing.T) {
+	for k := int64(3); k <= 14; k++ {
+		for lambda := int64(1); lambda < k; lambda++ {
+			floor, name := bounds.Floor(k, lambda)
+			lower, _ := bounds.Floor(k-1, min(lambda, k-2))
+			denser, _ := bounds.Floor(k, lambda+1)
+			if floor.Cmp(lower) < 0 || floor.Cmp(denser) < 0 || floor.Cmp(bounds.SpiderFloor(k, lambda)) < 0 || (name == "star") != (bounds.SmallCuts(k, lambda) == 2) {
+				t.Errorf("k=%d, λ=%d: the %s's %s is below a neighbour's or the spider's", k, lambda, name, floor)
+			} else if name == "star" {
+				continue
+			}
+			var cost, dual [2]int64
+			for i, m := range []int{3, 4} {
+				in, err := datasets.Load(t.Context(), fmt.Sprintf("%s:m=%d,k=%d,lambda=%d", name, m, k, lambda), datasets.Options{})
+				if err != nil {
+					t.Fatal(err)
+				}
+				s, err := primaldual.Ties{Rule: primaldual.Random}.Solve(t.Context(), in.Instance)
+				var cheap []family.Link
+				for _, l := range in.Links {
+					if l.Cost == 1001 {
+						cheap = append(cheap, l)
+					}
+				}
+				f := in.Family.(family.SmallCuts)
+				if cost[i], dual[i] = in.Cost(s.Cover), 1000*int64(len(cheap)); err != nil || f.Lambda(t.Context()) != lambda || len(f.Cores(t.Context(), cheap)) > 0 {
+					t.Fatalf("%s: λ is wrong, or the links to b are no cover (%v)", in.Name, err)
+				}
+			}
+			if got := big.NewRat(cost[1]-cost[0], dual[1]-dual[0]); got.Cmp(floor) != 0 {
+				t.Errorf("k=%d, λ=%d: a unit of the %s adds the ratio %s, want %s", k, lambda, name, got, floor)
+			}
+		}
 	}
 }

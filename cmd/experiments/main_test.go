@@ -77,7 +77,7 @@ func sameResults(t *testing.T, a, b string) {
 	for i, folder := range []string{a, b} {
 		contents[i] = map[string]string{}
 		err := fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
-			clocked := slices.ContainsFunc([]string{"state/", "timings.csv", "figures/solved_in_time", "report.html"}, func(p string) bool { return strings.HasPrefix(name, p) })
+			clocked := slices.ContainsFunc([]string{"state/", "timings.csv", "algorithm_timings.csv", "tables/instances", "tables/algorithms", "figures/cost_against_time", "figures/solved_in_time", "report.html"}, func(p string) bool { return strings.HasPrefix(name, p) })
 			if err != nil || entry.IsDir() || clocked {
 				return err
 			}
@@ -97,7 +97,7 @@ func sameResults(t *testing.T, a, b string) {
 }
 
 func TestEveryCommandHasAnExample(t *testing.T) {
-	for _, command := range []string{"run", "solve", "export", "verify", "report", "analyze", "hunt", "list"} {
+	for _, command := range []string{"run", "solve", "export", "verify", "report", "analyze", "hunt", "list", "table"} {
 		if help := must(t, "experiments", command, "--help"); !strings.Contains(help, "Examples:\n  experiments "+command) {
 			t.Errorf("%s --help has no example", command)
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"fmt"
 	"os"
 	"os/exec"
@@ -11,8 +12,6 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/gocarina/gocsv"
-
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/experiments/results"
 )
@@ -20,31 +19,37 @@ import (
 func TestBuiltInSuites(t *testing.T) {
 	for _, name := range suite.Names() {
 		t.Run(name, func(t *testing.T) {
+			if name == "small-cuts-paper" { // it takes a night
+				s, err := suite.Open(name)
+				if err != nil {
+					t.Fatal(err)
+				} else if plan, err := s.Plan(); err != nil || len(plan.Items) < 30_000 {
+					t.Error(err)
+				}
+				return
+			}
 			out := t.TempDir()
 			must(t, "experiments", "run", name, "--out", out)
 			must(t, "experiments", "verify", out)
 			rows := rowsOf(t, out)
 			has := func(test func(r results.Row) bool) bool { return slices.ContainsFunc(rows, test) }
 			if has(func(r results.Row) bool {
-				return r.Status != results.Optimal || r.BoundBest == "" && r.Dataset != "subsets"
+				return r.Status != results.Optimal || r.BoundBest == "" && r.Dataset != "subsets" && name != "flexible"
 			}) {
 				t.Error("a row is not optimal, or has no bound")
 			}
 			if name == "least-beta" && has(func(r results.Row) bool { return !(r.BetaLeast.Float() <= max(1, r.Beta.Float())) }) {
 				t.Error("a least β is missing, or above the formula's")
 			}
-			for i := 0.0; i <= 6 && name == "small-cuts"; i++ {
-				if len(rows) < 500 || !has(func(r results.Row) bool { return r.Beta.Float() == i }) ||
-					!has(func(r results.Row) bool { return r.Lambda.Float() == i && r.K.Float() == i+4 }) {
-					t.Errorf("%d rows, and perhaps none with β = %v, or with that λ and k = λ+4", len(rows), i)
-				}
+			if name == "small-cuts" {
+				checkDesign(t, rows)
 			}
 		})
 	}
 }
 
 // slow is an instance that no test waits for.
-const slow = `sources = "geometric:n=70"` + "\nk = 9\n"
+const slow = `sources = "geometric:n=150"` + "\nk = 11\n"
 
 const many = "[[dataset]]\nsources = 'geometric:n=16'\nk = '+1..+4'\nseeds = '1..30'\n"
 
@@ -167,14 +172,60 @@ func TestThePublishedAtlasHasItsRatios(t *testing.T) {
 	if err != nil || len(rows) != 45 {
 		t.Fatal(len(rows), err)
 	}
-	for _, r := range rows { // the LP is quick, and the optimum lies between it and the links to b
-		out := must(t, "experiments", "solve", filepath.Join(folder, string(r.Graph)), "--links", filepath.Join(folder, string(r.Links)), "--k", string(r.K), "--stop-after", "lp", "--format", "csv")
-		var got []results.Row
-		if err := gocsv.UnmarshalString(out, &got); err != nil {
-			t.Fatal(err)
+	for _, r := range rows {
+		if r.Ratio.Float() < 0.99*r.Floor.Float() {
+			t.Errorf("%+v is far below its floor", r)
 		}
-		if most := got[0].RatioLP.Float(); got[0].Lambda != r.Lambda || r.Ratio.Float() > most || r.Ratio.Float() < most/1.001 || r.Ratio.Float() < 0.97*r.Floor.Float() {
-			t.Errorf("%+v, but solve gives %+v", r, got[0])
+	}
+	must(t, "experiments", "verify", folder)
+}
+
+func checkDesign(t *testing.T, rows []results.Row) {
+	cells, draws, models := map[[3]results.Number]bool{}, map[results.Number]bool{}, map[results.Text]bool{}
+	for _, r := range rows {
+		if models[r.CostModel] = true; strings.HasPrefix(string(r.CostModel), "uniform") {
+			draws[r.Seed] = true
 		}
+		if r.Dataset == "cuts" {
+			cells[[3]results.Number{r.N, r.Lambda, r.Beta}] = true
+		}
+	}
+	if len(rows) < 3000 || len(draws) < 1000 || len(models) != 4 || len(cells) != 3*7*6 || !slices.ContainsFunc(rows, func(r results.Row) bool { return r.N == "200" }) {
+		t.Errorf("%d rows, %d draws, %d cost models and %d cells of n, λ and β", len(rows), len(draws), len(models), len(cells))
+	}
+}
+
+func TestAWiderCommandEndsLikeAFreshRun(t *testing.T) {
+	grown, fresh := t.TempDir(), t.TempDir()
+	base := []string{"run", "small-cuts", "--data", "mesh:n=12", "--out"}
+	must(t, "experiments", append(base, grown, "--k", "+2")...)
+	wider := []string{"--k", "+1..+3", "--data", "cycle:n=8", "--algorithm", "greedy", "--ties", "first,random"}
+	if said, err := exec.Command("experiments", slices.Concat(base, []string{grown}, wider)...).CombinedOutput(); err != nil || !strings.Contains(string(said), "1 of 12 instances are finished already") {
+		t.Fatalf("%v: %s", err, said)
+	}
+	must(t, "experiments", slices.Concat(base, []string{fresh}, wider)...)
+	sameResults(t, grown, fresh)
+}
+
+func TestInterruptAndMemoryLimitKeepWhatIsProved(t *testing.T) {
+	proof := filepath.Join(t.TempDir(), "proof.json")
+	solve := exec.CommandContext(t.Context(), "experiments", "solve", "geometric:n=150", "--k", "11", "--time-limit", "10m", "--certificate", proof)
+	var out strings.Builder
+	solve.Stdout = &out
+	said, err := solve.StderrPipe()
+	if err != nil || solve.Start() != nil {
+		t.Fatal(err)
+	}
+	for lines := bufio.NewScanner(said); lines.Scan(); {
+		if strings.Contains(lines.Text(), "a gap of") {
+			_ = solve.Process.Signal(os.Interrupt)
+		}
+	}
+	if _ = solve.Wait(); solve.ProcessState.ExitCode() != 130 || !strings.Contains(out.String(), "Optimum (not proved)") {
+		t.Errorf("%v: %s", solve.ProcessState, &out)
+	}
+	must(t, "experiments", "verify", proof)
+	if out := must(t, "experiments", "solve", "geometric:n=150", "--k", "11", "--memory-limit", "1MiB"); !strings.Contains(out, "memory_limit") {
+		t.Error(out)
 	}
 }

@@ -5,6 +5,7 @@
 package main
 
 import (
+	"bufio"
 	"fmt"
 	"math"
 	"os"
@@ -59,15 +60,16 @@ func oddRun(t *testing.T) string {
 		}
 		put(t, filepath.Join(data, name+".csv"), text)
 	}
-	must(t, "experiments", "run", "small-cuts", "--data", data, "--out", out)
+	must(t, "experiments", "run", "small-cuts", "--data", data, "--algorithm", "greedy", "--out", out)
 	return out
 }
 
 func TestTablesCompileAndFiguresHaveTheirLetters(t *testing.T) {
-	atlas, run := t.TempDir(), oddRun(t)
+	atlas, run, study := t.TempDir(), oddRun(t), t.TempDir()
+	must(t, "experiments", "run", "small-cuts", "--stop-after", "wgmv", "--out", study)
 	must(t, "experiments", "hunt", "--k", "2..4", "--time-limit", "1ns", "--out", atlas)
-	paper := `\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}`
-	for _, folder := range []string{atlas, run} {
+	paper := `\documentclass[twocolumn]{article}\usepackage{booktabs,graphicx}\begin{document}`
+	for _, folder := range []string{atlas, run, study} {
 		tables, _ := filepath.Glob(filepath.Join(folder, "tables", "*.tex"))
 		figures, _ := filepath.Glob(filepath.Join(folder, "figures", "*.pdf"))
 		for _, file := range tables {
@@ -78,7 +80,10 @@ func TestTablesCompileAndFiguresHaveTheirLetters(t *testing.T) {
 		}
 	}
 	folder := t.TempDir()
-	must(t, "pdflatex", "-halt-on-error", "-output-directory", folder, put(t, filepath.Join(folder, "paper.tex"), paper+`\end{document}`))
+	log := must(t, "pdflatex", "-halt-on-error", "-output-directory", folder, put(t, filepath.Join(folder, "paper.tex"), paper+`\end{document}`))
+	if over := regexp.MustCompile(`Overfull.*|Float too large.*`).FindAllString(log, -1); over != nil {
+		t.Error(over)
+	}
 	text := strings.ReplaceAll(must(t, "pdftotext", filepath.Join(folder, "paper.pdf"), "-"), " ", "")
 	for _, want := range []string{"b&c%#$", "k−λ", "6−1/(β+1)", "floor"} {
 		if !strings.Contains(text, want) {
@@ -91,7 +96,8 @@ func TestPandasAndTheNotebook(t *testing.T) {
 	run := oddRun(t)
 	must(t, python, "-c", `
 import glob, sys, pandas
-text = {"dataset", "instance", "family", "cost_model", "link_model", "status", "detail", "certificate", "worst_instance"}
+text = {"dataset", "instance", "family", "cost_model", "link_model", "status", "detail", "certificate", "worst_instance",
+        "ties", "cost_models", "tie_rules", "algorithm", "cover"}
 for file in glob.glob(sys.argv[1] + "/*.csv"):
     for name, column in pandas.read_csv(file).items():
         assert name in text or pandas.api.types.is_numeric_dtype(column), (file, name)
@@ -107,8 +113,8 @@ func TestThePageInChromium(t *testing.T) {
 	run := oddRun(t)
 	driver := put(t, filepath.Join(run, "driver.html"), `<meta charset="utf-8"><pre id="out"></pre><iframe src="report.html" onload="
 		const page = this.contentDocument, filter = page.getElementById('filter');
-		const nodes = () => [...page.querySelectorAll('#instances tbody tr:not([hidden])')].map(row => row.cells[4].textContent).join();
-		const header = page.querySelectorAll('#instances th button')[4], said = [];
+		const nodes = () => [...page.querySelectorAll('#instances tbody tr:not([hidden])')].map(row => row.cells[5].textContent).join();
+		const header = page.querySelectorAll('#instances th button')[5], said = [];
 		filter.value = 'k=2'; filter.dispatchEvent(new Event('input'));
 		header.click(); said.push(nodes());
 		header.click(); said.push(nodes());
@@ -137,6 +143,7 @@ func TestSlurmGivesTheBytesOfALocalRun(t *testing.T) {
 	args := []string{"run", file, "--out", cluster, "--slurm", "--jobs", "4", "--sbatch=--time=10"}
 
 	// A task is cancelled midway, and the command says so.
+
 	run := start(t, args...)
 	var running []string
 	await(t, "a task is at work", func() bool {
@@ -153,8 +160,35 @@ func TestSlurmGivesTheBytesOfALocalRun(t *testing.T) {
 	await(t, "the job is queued", func() bool { return must(t, "squeue", "--noheader") != "" })
 	_ = run.Process.Kill()
 	_ = run.Wait()
+	t.Setenv("SQUEUE_PARTITION", "other")
+	t.Setenv("SQUEUE_STATES", "all")
 	if said, err := exec.Command("experiments", args...).CombinedOutput(); err != nil || !strings.Contains(string(said), "in the queue already") || strings.Contains(string(said), "submitted") {
 		t.Fatalf("%v: %s", err, said)
 	}
 	sameResults(t, local, cluster)
+}
+
+func TestSlurmOverwriteCancelsAndOddPathsWork(t *testing.T) {
+	if exec.Command("sinfo").Run() != nil {
+		t.Skip("no Slurm cluster answers")
+	}
+	out := filepath.Join(t.TempDir(), `a\b`)
+	args := []string{"run", "small-cuts", "--data", "cycle:n=4", "--k", "+1", "--algorithm", "mine=echo '[1, 4]'", "--out", out, "--slurm", "--sbatch=--mem-bind=none", "--sbatch=--array=0%1"}
+	held := exec.CommandContext(t.Context(), "experiments", append(args, "--sbatch=--hold")...)
+	said, err := held.StderrPipe()
+	if err != nil || held.Start() != nil {
+		t.Fatal(err)
+	}
+	for lines := bufio.NewScanner(said); lines.Scan(); {
+		if strings.Contains(lines.Text(), "pending, for the reason JobHeldUser") {
+			_ = held.Process.Kill()
+		}
+	}
+	_ = held.Wait()
+	if said, err := exec.Command("experiments", append(args, "--overwrite")...).CombinedOutput(); err != nil || !strings.Contains(string(said), "cancelling the job") {
+		t.Fatalf("%v: %s", err, said)
+	}
+	if said := must(t, "experiments", "verify", out); !strings.Contains(said, "1 covers") {
+		t.Error(said)
+	}
 }

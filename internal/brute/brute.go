@@ -96,10 +96,11 @@ const (
 	PointToPoint
 	Constrained
 	Augmentation
+	Flexible
 )
 
 // Any draws a case of any kind, most often small cuts.
-func Any(t *rapid.T, nodes int) Case { return Draw(t, max(0, node(t, 9)-3), nodes) }
+func Any(t *rapid.T, nodes int) Case { return Draw(t, max(0, node(t, 10)-3), nodes) }
 
 // Draw draws a case of up to so many nodes. Costs have ties and zeros, or up to 16 digits.
 func Draw(t *rapid.T, kind, nodes int) Case {
@@ -149,6 +150,28 @@ func drawFamily(t *rapid.T, kind, n int) (family.Family, func(mask uint) bool) {
 			}
 			return balance != 0
 		}
+	case Flexible: // q is the first that the network fails, and the first half of the edges are safe
+		f, p := family.Flexible{N: n, P: 1 + int64(node(t, 3))}, [2][]family.Edge{}
+		for i, e := range edges {
+			e.Capacity = 1
+			p[2*i/len(edges)] = append(p[2*i/len(edges)], e)
+		}
+		for v := range n * int((f.P+1)/2) { // these cycles make it p-edge-connected
+			p[1] = append(p[1], family.Edge{U: v % n, V: (v + 1) % n, Capacity: 1})
+		}
+		for i, into := range []*[][2]int{&f.Safe, &f.Unsafe} {
+			for _, e := range p[i] {
+				*into = append(*into, [2]int{e.U, e.V})
+			}
+		}
+		least := int64(99)
+		for mask := uint(1); mask < 1<<n-1; mask++ {
+			if Cut(p[0], mask) < f.P {
+				least = min(least, Cut(p[0], mask)+Cut(p[1], mask))
+			}
+		}
+		f.Q = max(1, least-f.P+1)
+		return f, func(mask uint) bool { return Cut(p[0], mask) < f.P && Cut(p[0], mask)+Cut(p[1], mask) < f.P+f.Q }
 	case Constrained:
 		k := 1 + node(t, n)
 		return family.ConstrainedForest{N: n, K: k}, func(mask uint) bool { return bits.OnesCount(mask) < k }

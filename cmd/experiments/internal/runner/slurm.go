@@ -22,8 +22,8 @@ import (
 // TaskCommand is the hidden command that a task of the job array runs.
 const TaskCommand = "slurm-task"
 
-// HiddenFor is how long a network file system may hide a file that another machine has written.
-var HiddenFor = 70 * time.Second
+// hiddenFor is how long a network file system may hide a file that another machine has written.
+const hiddenFor = 70 * time.Second
 
 // A batch is the work of one job array. Task i does every Tasks-th item from i on.
 // The users' commands are not in it, but in the job's script.
@@ -92,7 +92,7 @@ func (r *Run) Slurm(ctx context.Context, options []string) error {
 	if err := r.submit(ctx, q, batch{q.folder, r.Limits, min(r.Jobs, len(pending), q.arrayLimit(ctx)), pending}); err != nil {
 		return err
 	}
-	if pending, err = r.await(ctx, q, pending, HiddenFor); err != nil || len(pending) == 0 {
+	if pending, err = r.await(ctx, q, pending, hiddenFor); err != nil || len(pending) == 0 {
 		return err
 	}
 	return fmt.Errorf("%d instances are not done, as their tasks were cancelled or failed (see %s); repeat the command to do them",

@@ -7,24 +7,33 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"pliable/cmd/experiments/internal/job"
 )
 
 func TestBadFilesNameTheLineAndTheCause(t *testing.T) {
 	const dataset = "[[dataset]]\nsources = 'tree:'\n"
 	for text, want := range map[string]string{
-		"seed = 1\n":                          `line 1: unknown key "seed"`,
-		dataset + "colour = 1\n":              `line 3: unknown key "dataset.colour"`,
-		dataset + dataset + "k = '5..3'\n":    "line 5: .*not a range",
-		dataset + "k = +2\n":                  "line 3: .*drops the sign",
-		dataset + "k = [3,\n+2]\n":            "line 4: .*drops the sign",
-		dataset + "k = []\n":                  "line 3: .*not empty",
-		dataset + "seeds = 'x'\n":             "line 3: the seed",
-		"\ncosts = ['unit', 'dear']\n":        "line 2: unknown costs",
-		"\ntime_limit = 'soon'\n":             "line 2: .*not a positive time",
-		"\n[[dataset]]\nname = 'empty'\n":     "line 2: a dataset needs sources",
-		"version = 2\nnews = 1\n":             "version 2",
-		"name = \n":                           "line 1: ",
-		"k = '1..9999'\nseeds = '1..99999'\n": "limit",
+		"seed = 1\n":                                  `line 1: unknown key "seed"`,
+		dataset + "colour = 1\n":                      `line 3: unknown key "dataset.colour"`,
+		dataset + dataset + "k = '5..3'\n":            "line 5: .*not a range",
+		dataset + "k = +2\n":                          "line 3: .*drops the sign",
+		dataset + "k = [3,\n+2]\n":                    "line 4: .*drops the sign",
+		dataset + "k = []\n":                          "line 3: .*not empty",
+		dataset + "seeds = 'x'\n":                     "line 3: the seed",
+		"\ncosts = ['unit', 'dear']\n":                "line 2: unknown costs",
+		"\ntime_limit = 'soon'\n":                     "line 2: .*not a positive time",
+		"\n[[dataset]]\nname = 'empty'\n":             "line 2: a dataset needs sources",
+		"version = 3\nnews = 1\n":                     "version 3",
+		"\n\"k\" = +2\n":                              "line 2: .*drops the sign",
+		"version = '1'\n":                             "^line 1: version must be a whole number, without quotes$",
+		"name = 1\n":                                  "^line 1: name must be one string, in quotes$",
+		"[dataset]\nsources = 'tree:'\ndraws = 'x'\n": "^line \\d: [^.]*$",
+		"\xff\xfek\x00=\x00+\x002\x00":                "line 1: .*drops the sign",
+		"algorithm = 'mine=rm -r .'\n":                "line 1: .*goes on the command line",
+		"ties = 'last'\n":                             "line 1: ties is",
+		"name = \n":                                   "line 1: ",
+		"k = '1..9999'\nseeds = '1..99999'\n":         "limit",
 	} {
 		if _, err := parse([]byte(text), "."); err == nil || !regexp.MustCompile(want).MatchString(err.Error()) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
@@ -63,7 +72,7 @@ func TestIdentityFollowsContentAndNotPlace(t *testing.T) {
 		if item := plan.Items[1]; item.Name != "a.tsv" || item.Dataset == "all" {
 			t.Errorf("%s in %s is ambiguous", item.Name, item.Dataset)
 		}
-		return plan.Identity()
+		return job.Identity(plan.Entries())
 	}
 	if same := []string{identity("a,b"), identity("a,b"), identity("a,c")}; same[0] != same[1] || same[0] == same[2] {
 		t.Error(same)
@@ -81,4 +90,19 @@ func FuzzSuite(f *testing.F) {
 			t.Fatalf("accepted %+v", s)
 		}
 	})
+}
+
+func TestDrawsAreIndependentAndPairTheTieRules(t *testing.T) {
+	s, err := parse([]byte("k = '2,3'\nties = ['first', 'spread']\ndraws = 5\n[[dataset]]\nsources = ['tree:', 'cycle:']\n"), ".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan, err := s.Plan()
+	uses := map[uint64]int{}
+	for _, item := range plan.Items {
+		uses[item.Options.Seed]++
+	}
+	if err != nil || len(plan.Items) != 40 || len(uses) != 20 {
+		t.Error(len(plan.Items), uses, err)
+	}
 }
