@@ -191,3 +191,12 @@ func (c *Certificate) leastVersion() int {
 }
 
 func (q Inequality) isSum() bool { return len(q.Sum)+len(q.Weights) > 0 || q.Divisor != 0 }
+
+// raised returns c in the version that its keys need. A program may have added a proof
+// with later keys to a certificate that it marked with [Version].
+func (c Certificate) raised() *Certificate {
+	if c.Version == Version {
+		c.Version = c.leastVersion()
+	}
+	return &c
+}

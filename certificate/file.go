@@ -55,7 +55,7 @@ func (c *Certificate) decode(data []byte, b *budget) (err error) {
 // Write writes c as JSON, gzipped if compress is set.
 func (c *Certificate) Write(w io.Writer, compress bool) error {
 	if !compress {
-		return json.NewEncoder(w).Encode(c)
+		return json.NewEncoder(w).Encode(c.raised())
 	}
 	zipped, err := gzip.NewWriterLevel(w, gzip.BestSpeed)
 	if err != nil {

@@ -45,7 +45,7 @@ func (ch Checker) File(ctx context.Context, path string) (Verified, error) {
 // It replays WGMV on up to 20,000 nodes; [Checker.File] says whether it did.
 func (c *Certificate) Verify() error {
 	text, _ := json.Marshal(c) // its length sets the limits; what cannot be written gets the lowest
-	_, err := c.verify(Checker{}.budget(context.Background(), int64(len(text))))
+	_, err := c.raised().verify(Checker{}.budget(context.Background(), int64(len(text))))
 	return err
 }
 

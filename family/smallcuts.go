@@ -70,6 +70,7 @@ func (f SmallCuts) Cores(ctx context.Context, j []Link) []Set {
 // Violated weighs each pair by capacity/k + x. A cut lighter than 1 is violated.
 // If there is none, every violated cut is lighter than twice the least, such
 // cuts are polynomially many, and the connected ones are tried.
+// It yields all of those, unless it meets a set that lacks more than a millionth.
 func (f SmallCuts) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[Set] {
 	zoom := max(1, 1<<40/one)
 	unit := one * zoom
@@ -97,7 +98,7 @@ func (f SmallCuts) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[S
 			if !inH.Lighter(s, inside, f.K) || !inX.Lighter(s, inside, one) {
 				return true
 			}
-			found = true
+			found = found || inX.Lighter(s, inside, one-one>>20)
 			return yield(smallerSide(f.N, s))
 		}
 		for _, s := range g.Sweep(ctx, func() int64 { return limit }) {

@@ -160,14 +160,9 @@ func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*relax.R
 	}
 	t := s.lp.Known
 	if !t.Complete {
-		if one.BitLen() > 59 {
-			return nil, errors.New("the common denominator of x is above the limit of 2^59 for a family that is not listed")
+		if err := s.discoverExactly(ctx, shares, values, one); err != nil {
+			return nil, err
 		}
-		edges := make([]family.Edge, len(shares))
-		for i, e := range shares {
-			edges[i] = family.Edge{U: e.U, V: e.V, Capacity: values[i].Mul(exact.Int(one.Int64())).Rat().Num().Int64()}
-		}
-		s.lp.Discover(ctx, edges, one.Int64())
 	}
 	// Rounding moves a sum by far less than the margin, and by nothing if the
 	// denominator is a small power of two.
@@ -188,4 +183,41 @@ func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*relax.R
 		}
 	}
 	return rows, ctx.Err()
+}
+
+// discoverExactly enters a violated set into the table, if there is one. one is the common
+// denominator of the values. If that is too large for the family they are rounded down, which
+// makes some tight sets look violated; small cuts then yield all those, and each is tested.
+func (s *Solver) discoverExactly(ctx context.Context, shares []relax.Share, values []exact.Num, one *big.Int) error {
+	f, small := s.lp.In.Family.(family.SmallCuts)
+	rounded := one.BitLen() > 59
+	if rounded && !small {
+		return errors.New("the common denominator of x is above the limit of 2^59 for a family that is not listed")
+	} else if rounded {
+		one = big.NewInt(1 << 58)
+	}
+	edges, at := make([]family.Edge, len(shares)), make([][]int, s.lp.N)
+	for i, e := range shares {
+		x := values[i].Rat()
+		weight := new(big.Int).Mul(x.Num(), one)
+		edges[i], at[e.U], at[e.V] = family.Edge{U: e.U, V: e.V, Capacity: weight.Quo(weight, x.Denom()).Int64()}, append(at[e.U], i), append(at[e.V], i)
+	}
+	if !rounded {
+		s.lp.Discover(ctx, edges, one.Int64())
+		return nil
+	}
+	for set := range f.Violated(ctx, edges, one.Int64()) {
+		sum := exact.Int(-1)
+		for _, v := range set {
+			for _, i := range at[v] {
+				if shares[i].Covers(set) {
+					sum = sum.Add(values[i])
+				}
+			}
+		}
+		if sum.Sign() < 0 {
+			s.lp.Known.Add(set)
+		}
+	}
+	return nil
 }

@@ -153,3 +153,15 @@ func TestAnInterruptedSearchProvesItsBounds(t *testing.T) {
 		}
 	}
 }
+
+// The LP optimum of a long ladder has a denominator of far more than 64 bits.
+func TestHugeDenominatorsWithoutAList(t *testing.T) {
+	in, err := datasets.Load(t.Context(), "ladder:m=60,k=4", datasets.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := experiments.Compare(t.Context(), in.Instance, experiments.Options{})
+	if c := result.Certificate; err != nil || result.Row.ILPOpt != "122061" || c.FamilySize != nil || c.LP.Value.Denom().BitLen() < 64 || c.Verify() != nil {
+		t.Error(result.Row, err)
+	}
+}

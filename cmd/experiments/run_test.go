@@ -166,7 +166,8 @@ func TestFoldersOfVersion1Open(t *testing.T) {
 	}
 }
 
-func TestThePublishedAtlasHasItsRatios(t *testing.T) {
+// .ci/run proves its ratios again.
+func TestThePublishedAtlasIsNearItsFloor(t *testing.T) {
 	const folder = "../../docs/atlas"
 	rows, err := results.ReadAtlas(folder)
 	if err != nil || len(rows) != 45 {
@@ -177,7 +178,6 @@ func TestThePublishedAtlasHasItsRatios(t *testing.T) {
 			t.Errorf("%+v is far below its floor", r)
 		}
 	}
-	must(t, "experiments", "verify", folder)
 }
 
 func checkDesign(t *testing.T, rows []results.Row) {

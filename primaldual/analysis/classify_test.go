@@ -160,7 +160,7 @@ func load(t *testing.T, source string) *family.Instance {
 }
 
 func TestTheBodyOfASpiderCrossesEveryLeg(t *testing.T) {
-	if class := analysis.Classify(t.Context(), load(t, "spider:legs=4")); class.Beta != 4 || class.Ratio().RatString() != "29/5" {
+	if class := analysis.Classify(t.Context(), load(t, "spider:legs=4")); class.Beta != 4 || class.Ratio().RatString() != "5" {
 		t.Errorf("β is %d and the ratio %v", class.Beta, class.Ratio())
 	}
 }

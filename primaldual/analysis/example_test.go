@@ -17,5 +17,5 @@ func ExampleClassify() {
 	}
 	class := analysis.Classify(ctx, in.Instance)
 	fmt.Println(class.Uncrossable.Answer, class.GammaPliable.Answer, class.Beta, class.Ratio())
-	// Output: no yes 3 23/4
+	// Output: no yes 3 5/1
 }

@@ -129,7 +129,7 @@ func (g *grid) takeNames() bool {
 // isMatrix leaves the tables of up to three columns to the reader of edges.
 func isMatrix(text string) bool {
 	g := openGrid(text)
-	return g != nil && (len(g.rows) > 3 || len(g.rows) == 3 && g.names != nil && g.zeroDiagonal())
+	return g != nil && (len(g.rows) > 3 && (g.zeroDiagonal() || g.symmetric() || g.names != nil && !isNumber(g.names[0])) || len(g.rows) == 3 && g.names != nil && g.zeroDiagonal())
 }
 
 func (g *grid) zeroDiagonal() bool {
@@ -166,4 +166,15 @@ func readMatrix(text string, o Options) (*network.Network, error) {
 		b.Note("reading the table as an adjacency matrix; --read-as edge-list reads each row as an edge")
 	}
 	return b.finishArcs()
+}
+
+func (g *grid) symmetric() bool {
+	for i, row := range g.rows {
+		for j, cell := range row {
+			if cell != g.rows[j][i] {
+				return false
+			}
+		}
+	}
+	return true
 }
