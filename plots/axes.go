@@ -14,7 +14,7 @@ import (
 	"pliable/internal/figure"
 )
 
-const plotHeight, panelHeight = 2.35 * vg.Inch, 1.55 * vg.Inch
+const plotHeight, panelHeight = 2.35 * vg.Inch, 1.8 * vg.Inch
 
 // A bin is the records at one place of an axis.
 type bin struct {
@@ -58,7 +58,7 @@ func (excess) Normalize(low, high, x float64) float64 {
 }
 
 func (excess) Ticks(_, high float64) (ticks []plot.Tick) {
-	for _, ratio := range []float64{1, 1.03, 1.1, 1.3, 2, 5, 20, 100} {
+	for _, ratio := range []float64{1, 1.05, 1.2, 2, 5, 20, 100} {
 		if ratio <= high {
 			ticks = append(ticks, plot.Tick{Value: ratio, Label: strconv.FormatFloat(ratio, 'f', -1, 64)})
 		}

@@ -28,7 +28,8 @@ type panel struct {
 func (d *run) pictures() (all []*picture) {
 	const boxes = " Whiskers reach at most 1.5 box lengths. Counts are in brackets."
 	for _, by := range factors {
-		all = append(all, d.byCostModel("ratio_by_"+by, heading(d.value)+" by "+heading(by)+"."+boxes, d.main, func(own []record) panel { return distribution(own, by, d.value) }))
+		caution := cautions(d.main, groupBy(d.main, by), Query{Rows: []string{by, "cost_model", "ties"}})
+		all = append(all, d.byCostModel("ratio_by_"+by, heading(d.value)+" by "+heading(by)+"."+boxes+caution, d.main, func(own []record) panel { return distribution(own, by, d.value) }))
 	}
 	return append(append(all,
 		d.byCostModel("worst_against_bounds", "The worst and the mean measured ratio against the proven bounds. The scale is stretched near 1. Counts are in brackets.", d.main, d.bounds),
@@ -118,7 +119,7 @@ func (f *frame) finish(value string, keys []figure.Key) panel {
 }
 
 func distribution(records []record, by, value string) panel {
-	f, intervalKey := newFrame(records, by, heading(value)), figure.Key{Label: "its 95% interval", Line: figure.Line(figure.Orange, 1.4)}
+	f, intervalKey := newFrame(records, by, heading(value)), figure.Key{Label: "95% interval", Line: figure.Line(figure.Orange, 1.4)}
 	var means plotter.XYs
 	var intervals []figure.Key
 	for i, b := range f.bins {
@@ -144,7 +145,7 @@ func distribution(records []record, by, value string) panel {
 	mark := triangle
 	mark.Radius = 2
 	keys := slices.Concat(addSeries(f.Plot, figure.Key{Label: "mean", Mark: mark}, means), intervals, []figure.Key{
-		{Label: "median", Line: figure.Line(figure.Black, 1.3)}, {Label: "middle half", Mark: draw.GlyphStyle{Color: figure.Sky, Radius: 4, Shape: draw.BoxGlyph{}}}, {Label: "outlier", Mark: ring}})
+		{Label: "median", Line: figure.Line(figure.Black, 1.3)}, {Label: "quartiles", Mark: draw.GlyphStyle{Color: figure.Sky, Radius: 4, Shape: draw.BoxGlyph{}}}, {Label: "outlier", Mark: ring}})
 	f.values.Min = 1
 	roundTicks(f.values)
 	return f.finish(value, keys)

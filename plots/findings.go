@@ -118,12 +118,12 @@ func conclusions(effects []effect) (say []string) {
 		})
 		var parts []string
 		if moved != nil {
-			parts = append(parts, "changes the mean ratio by "+strings.Join(moved, ", and by "))
+			parts = append(parts, "changes the mean ratio by "+strings.Join(moved, ", by "))
 		}
 		if unmoved != nil {
 			parts = append(parts, strings.TrimSuffix("makes no measurable difference with "+strings.Join(unmoved, " or ")+" costs", " with  costs"))
 		}
-		say = append(say, fmt.Sprintf("Taking %s from %s %s.", first.factor, first.span, strings.Join(parts, "; it ")))
+		say = append(say, fmt.Sprintf("Taking %s from %s %s.", strings.Replace(first.factor, "k − λ", "k − λ, and with it k,", 1), first.span, strings.Join(parts, "; it ")))
 	}
 	return say
 }

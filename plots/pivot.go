@@ -205,7 +205,7 @@ func cautions(records []record, down []group, q Query) (text string) {
 	}
 	datasets := func(g group) []string { return slices.Sorted(slices.Values(levels(g.records, "dataset"))) }
 	if !slices.Contains(shown, "dataset") && !slices.Contains(shown, "instance") && slices.ContainsFunc(down, func(g group) bool { return !slices.Equal(datasets(g), datasets(down[0])) }) {
-		text += " Rows draw on different datasets, and so differ in more than is shown."
+		text += " The groups draw on different datasets, and so differ in more than is shown."
 	}
 	return text
 }

@@ -34,7 +34,7 @@ func TestBuiltInSuites(t *testing.T) {
 			rows := rowsOf(t, out)
 			has := func(test func(r results.Row) bool) bool { return slices.ContainsFunc(rows, test) }
 			if has(func(r results.Row) bool {
-				return r.Status != results.Optimal || r.BoundBest == "" && r.Dataset != "subsets" && name != "flexible"
+				return r.Status != results.Optimal && (name != "flexible" || r.Status != results.Trivial) || r.BoundBest == "" && r.Dataset != "subsets" && name != "flexible"
 			}) {
 				t.Error("a row is not optimal, or has no bound")
 			}

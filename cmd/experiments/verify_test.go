@@ -35,7 +35,7 @@ func TestAFolderIsHeldToItsPlan(t *testing.T) {
 		{"results.csv", "^dataset,", "ratio,dataset,", "ratio is repeated"},
 		{"results.csv", ",all,", ",new,", "link_model is"},
 		{"results.csv", `,optimal,,(.*),certificates/mesh[^,]*`, ",error,,$1,", "its record"},
-		{"results.csv", `,,,(\d*),given,`, ",,2,$1,given,", "bound_best is"},
+		{"results.csv", `,,,(\d*),given,`, ",,7,$1,given,", "bound_best is"},
 		{"plan.json", `"K":"\+2"`, `"K":"+3"`, "does not match its key"},
 		{"ratio_by_n.csv", `(?m)^all,`, "any,", "not the summary"},
 		{"algorithms.csv", `(?m)^.*,greedy,.*,1\n`, "", "should be that of greedy"},

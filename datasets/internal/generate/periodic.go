@@ -159,8 +159,8 @@ func comb(p map[string]int, _ *rand.Rand) (*network.Network, error) {
 		var ports []int
 		for leg := range legs {
 			outer, dx := min(lambda/2, 2*joint-len(ports)), 0.5*(float64(leg)-float64(legs-1)/2)/float64(legs-1)
-			q, s := d.arm(suffix(i, leg), top, k-1-outer, at, -0.4, 1.4*dx, -0.8)
-			w, _ := d.toe(suffix(i, leg), q, s, lambda/2+1, k-1, at+3.4*dx, -2.8, 0, -0.8)
+			q, s := d.arm(suffix(i, leg), top, k-1-outer, at, -0.4, 2*dx, -0.7)
+			w, _ := d.toe(suffix(i, leg), q, s, lambda/2+1, k-1, at+4*dx, -2.7, 0, -0.8)
 			d.link(q, y, 2)
 			ports = append(ports, slices.Repeat([]int{w}, outer)...)
 		}

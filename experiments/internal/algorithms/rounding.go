@@ -3,7 +3,6 @@ package algorithms
 import (
 	"context"
 	"iter"
-	"math/big"
 	"slices"
 
 	"pliable/certificate"
@@ -13,7 +12,7 @@ import (
 )
 
 // Rounding is Jain's iterated rounding. It takes a vertex optimum of (P) for the sets that are
-// still uncovered, and buys the links with x ≥ 1/2, or else one with the largest x. The cover
+// still uncovered, and buys links with the largest x: all that are at 1, or else some that share no node. The cover
 // costs at most the LP optimum over the least x that was rounded up.
 func Rounding(ctx context.Context, in *family.Instance) (found Found, err error) {
 	start, err := primaldual.Solve(ctx, in) // the LP solver needs some cover
@@ -36,12 +35,14 @@ func Rounding(ctx context.Context, in *family.Instance) (found Found, err error)
 			return found, err
 		}
 		slices.SortStableFunc(optimum.X, func(a, b certificate.X) int { return b.Value.Cmp(a.Value) })
-		for i, x := range optimum.X {
-			if i == 0 || x.Value.Cmp(big.NewRat(1, 2)) >= 0 {
-				if found.Links = append(found.Links, x.Link); found.LeastRounded == nil || x.Value.Cmp(found.LeastRounded) < 0 {
-					found.LeastRounded = x.Value
-				}
+		largest, used := optimum.X[0].Value, map[int]bool{}
+		for _, x := range optimum.X {
+			if l := in.Links[x.Link]; x.Value.Cmp(largest) == 0 && (largest.IsInt() || !used[l.U] && !used[l.V]) {
+				found.Links, used[l.U], used[l.V] = append(found.Links, x.Link), true, true
 			}
+		}
+		if found.LeastRounded == nil || largest.Cmp(found.LeastRounded) < 0 {
+			found.LeastRounded = largest
 		}
 	}
 	return found, nil

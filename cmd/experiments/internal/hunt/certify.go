@@ -56,7 +56,7 @@ func (f find) certify(ctx context.Context) (results.AtlasRow, error) {
 	cores, drawn := f.Gadget.Pattern.cores(), 1
 	limit, name := bounds.Floor(f.K, f.Lambda)
 	if value, _ := limit.Float64(); value > f.Gadget.Pattern.ratio() && !f.FromScratch {
-		row.Origin, cores, drawn = "constructed", int(limit.Denom().Int64()), 2
+		row.Origin, cores, drawn = "constructed", max(2, int(limit.Denom().Int64())), 2
 		build = func(units int) (*family.Instance, error) {
 			row.Source = results.Text(fmt.Sprintf("%s:m=%d,k=%d,lambda=%d", name, units, f.K, f.Lambda))
 			loaded, err := datasets.Load(ctx, string(row.Source), datasets.Options{})
