@@ -187,18 +187,18 @@ func (g *graph) sweep(holds func(first int32) bool) bool {
 	return true
 }
 
-// everyCut reports whether holds is true of each cut below the limit, which it finds in g.side.
-func (g *graph) everyCut(holds func() bool) bool {
+// everyCut visits each cut below the limit, which is then in g.side, until visit returns false.
+func (g *graph) everyCut(visit func() bool) {
 	order := g.order()
-	return g.sweep(func(first int32) bool {
+	g.sweep(func(first int32) bool {
 		return g.fix(first, near, func() bool {
 			g.spend(len(order))
-			return g.everyWay(slices.DeleteFunc(slices.Clone(order), func(v int32) bool { return g.side[v] != 0 }), holds)
+			return g.everyWay(slices.DeleteFunc(slices.Clone(order), func(v int32) bool { return g.side[v] != 0 }), visit)
 		})
 	})
 }
 
-// everyConnected is everyCut for the near sides that are connected in g. It fixes
+// everyConnected reports whether holds is true of each near side that is connected in g. It fixes
 // only the neighbours of the near side, so small sets cost little in a large graph.
 func (g *graph) everyConnected(holds func(s []int) bool) bool {
 	var take func(v int32, s []int, border []int32) bool
@@ -223,7 +223,7 @@ func (g *graph) everyConnected(holds func(s []int) bool) bool {
 	return g.sweep(func(first int32) bool { return take(first, nil, nil) })
 }
 
-// everyCutBetween is everyCut for the cuts that separate s from t.
+// everyCutBetween reports whether holds is true of each cut that separates s from t.
 func (g *graph) everyCutBetween(s, t int64, holds func() bool) bool {
 	defer clear(g.side)
 	g.side[t] = far

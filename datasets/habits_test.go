@@ -28,6 +28,7 @@ var otherFormats = map[string]string{
 		`<link><source>a</source><target>b</target></link><link><source>a</source><target>c</target></link><link><source>b</source><target>c</target></link>` +
 		`<link><source>c</source><target>d</target></link></links></networkStructure><demands><demand><source>a</source><target>d</target></demand></demands></network>`,
 	"5.named.csv":    ",a,b,c,d\na,0,9,9,0\nb,9,0,9,0\nc,9,9,0,5\nd,0,0,5,0\n",
+	"5.titled.csv":   "Capacities\n\n;A;B;C;D\na;0;9,5;9;0\nb;9,5;0;9;0\nc;9;9;0;2,5\nd;0;0;2,5;0\n",
 	"5.numpy.txt":    "0.0e+00 9 9 0\n9 0 9 0\n9 9 0 5\n0 0 5 0\n",
 	"1.pandas.csv":   "0,1\na,b\na,c\nb,c\nc,d\n",
 	"5.counts.txt":   "4 4\n1 2 9\n1 3 9\n2 3 9\n3 4 5\n",
@@ -87,6 +88,7 @@ func TestWhatIsNotReadIsRefusedByName(t *testing.T) {
 	for text, want := range map[string]string{
 		`<?xml version="1.0"?><gexf>`: "GEXF.*write_graphml", "LEDA.GRAPH\n": "LEDA", "Bw\nBW\n": "holds 2 graphs",
 		"SECTION Graph\nNodes 2\nEND\n": "cut short", "SECTION Graph\nNodes 2\nEND\nSECTION NodeWeights\nEND\nEOF\n": "line 4: SECTION NodeWeights",
+		",a,b,c,d\na,0,1,1,n/a\nb,1,0,1,1\nc,1,1,0,1\nd,1,1,1,0\n": "looks like an adjacency matrix",
 		"p edge 3 2\ne 1 2\n": "says 2 edges", "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n": "ends before", "graph {\na --\n}": "line 3: .*DOT",
 	} {
 		if _, err := Load(t.Context(), write(t, "a", text), Options{}); err == nil || !regexp.MustCompile(want).MatchString(err.Error()) {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -23,12 +24,9 @@ import (
 // version is also that of the package that make dist builds.
 const version = "0.2.0"
 
-// ballast is never touched, and so takes no memory. It only keeps the collector from
-// running every few milliseconds while the heap is small.
-var ballast []byte
-
 func main() {
-	ballast = make([]byte, 12<<20)
+	// This is never touched, and so takes no memory. It keeps the collector from running every few milliseconds while the heap is small.
+	defer runtime.KeepAlive(make([]byte, 12<<20))
 	if len(os.Args) == 2 && os.Args[1] == worker.Command {
 		worker.Serve(append(hunt.Tasks, runner.Task, rival.Task)...)
 	}

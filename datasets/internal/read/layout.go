@@ -34,7 +34,10 @@ func (t *table) guessLayout(sample []sampleLine) (int, error) {
 	}
 	t.noteTitle(sample[:data[0]])
 	line, first, last := sample[data[0]].number, rows[0], rows[len(rows)-1]
-	t.width = max(len(first), len(last))
+	t.width, t.guessed = max(len(first), len(last)), true
+	if labelsRecur(rows) && !t.says("edge-list") {
+		return 0, network.ErrorAt(line, "this looks like an adjacency matrix, but is not a square table of numbers with the same names above and beside it; mend it, or add --read-as edge-list")
+	}
 	konect := regexp.MustCompile(`^% *(sym|asym|bip) +\w+ *$`).FindStringSubmatch(sample[0].text)
 	if konect != nil && konect[1] == "bip" {
 		return 0, network.ErrorAt(1, "a bipartite KONECT file numbers both sides from 1; give the nodes of one side other names")
@@ -170,4 +173,17 @@ func (t *table) noteDoubts(pairs []network.Pair, names []network.Node) {
 	if counting {
 		t.notes.Note("the first column is read as nodes, but could number the rows; --read-as id-first takes the ends of a network's edges from the next two")
 	}
+}
+
+// labelsRecur reports whether a top row names several of the rows below it, as in a matrix.
+func labelsRecur(rows [][]string) bool {
+	return slices.ContainsFunc(rows[:min(2, len(rows))], func(top []string) bool {
+		count := 0
+		for _, name := range top[1:] {
+			if !isNumber(name) && slices.ContainsFunc(rows[1:], func(row []string) bool { return strings.EqualFold(row[0], name) }) {
+				count++
+			}
+		}
+		return count > 2 || len(top) > 4 && top[0] == "" && isCounting(top[1:]) && len(rows) > len(top)-3 && len(rows) < len(top)+3
+	})
 }

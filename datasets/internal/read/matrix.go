@@ -93,6 +93,14 @@ func openGrid(text string) *grid {
 	for _, delimiter := range delimiters {
 		g := &grid{}
 		err := eachRow(text, 1, delimiter, func(line int, cells []string) error {
+			if g.rows == nil && line < 10 && (len(cells) < 2 || strings.HasPrefix(cells[0], "sep=")) {
+				return nil // a title
+			}
+			for i := 0; i < len(cells) && delimiter == ';'; i++ {
+				if whole, part, comma := strings.Cut(cells[i], ","); comma && network.IsDigits(whole+part) {
+					cells[i] = whole + "." + part
+				}
+			}
 			if len(g.rows) > 0 && (len(g.rows) > len(g.rows[0]) || len(cells) < len(g.rows[0]) || len(cells) > len(g.rows[0])+1) {
 				return io.EOF
 			}
@@ -110,14 +118,14 @@ func (g *grid) takeNames() bool {
 	top, n := g.rows[0], len(g.rows)-1
 	named := len(top) >= n && len(top) <= n+1
 	for i := 0; i < n && named; i++ {
-		named = len(g.rows[i+1]) == n || g.rows[i+1][0] == top[len(top)-n+i] && (len(top) == n || !isNumber(top[0]))
+		named = len(g.rows[i+1]) == n || strings.EqualFold(g.rows[i+1][0], top[len(top)-n+i]) && (len(top) == n || !isNumber(top[0]))
 	}
 	if named {
 		g.names, g.rows, g.lines = top[len(top)-n:], g.rows[1:], g.lines[1:]
 	}
 	for i, row := range g.rows {
 		if named && len(row) == n+1 {
-			g.rows[i] = row[1:]
+			g.names[i], g.rows[i] = row[0], row[1:]
 		}
 		if len(g.rows[i]) != len(g.rows) || slices.ContainsFunc(g.rows[i], func(cell string) bool { return !isNumber(cell) }) {
 			return false

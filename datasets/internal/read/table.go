@@ -18,6 +18,7 @@ type table struct {
 	firstLine int
 	delimiter rune     // ' ' for any run of white space
 	header    []string // normalised, or nil if there is none
+	guessed   bool     // no header names the ends
 	width     int
 	source    int
 	target    int
@@ -49,12 +50,8 @@ func joinTuples(cells []string) []string {
 // tupleEnd returns the length of the tuple that starts a line, or 0.
 func tupleEnd(line string) int {
 	for i, depth := 0, 0; i < min(len(line), 200) && line[0] == '('; i++ {
-		if line[i] == '(' {
-			depth++
-		} else if line[i] == ')' {
-			if depth--; depth == 0 {
-				return i + 1
-			}
+		if depth += map[byte]int{'(': 1, ')': -1}[line[i]]; depth == 0 {
+			return i + 1
 		}
 	}
 	return 0
