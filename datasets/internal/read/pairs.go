@@ -180,7 +180,7 @@ func readEdgeList(text string, o Options) (*network.Network, error) {
 	case used == "" && len(t.others()) > 0:
 		g.Note(unusedNote, strings.Join(t.others(), ", "))
 	}
-	if t.guessed && used == "" && !o.says("no-header") && firstEdgeIsStray(g) {
+	if t.guessed && used == "" && !o.says("no-header") && !o.says("header") && firstEdgeIsStray(g) {
 		return nil, network.ErrorAt(t.firstLine, "%q and %q occur nowhere else, so this may be a header or a title; --read-as header passes over it, and --read-as no-header keeps it", g.Nodes[0].ID, g.Nodes[1].ID)
 	}
 	noteLookalikes(g)
