@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -25,8 +24,6 @@ import (
 const version = "0.2.0"
 
 func main() {
-	// This is never touched, and so takes no memory. It keeps the collector from running every few milliseconds while the heap is small.
-	defer runtime.KeepAlive(make([]byte, 12<<20))
 	if len(os.Args) == 2 && os.Args[1] == worker.Command {
 		worker.Serve(append(hunt.Tasks, runner.Task, rival.Task)...)
 	}
