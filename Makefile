@@ -18,7 +18,7 @@ clp:
 test: clp ## run the tests
 	go test ./...
 
-bench: build ## time solve against HiGHS and CBC; DATA is a folder of networks, K their k
+bench: build ## time solve against HiGHS and CBC, on small dense and large sparse instances; DATA is a folder of networks, K their k
 	@{ command -v cbc && $(PYTHON) -c 'from scipy.optimize import milp'; } >/dev/null 2>&1 || \
 		scripts/need coinor-cbc python3-scipy
 	$(PYTHON) bench/peers.py $(BINARY) $(if $(DATA),--data '$(DATA)') $(if $(K),--k '$(K)')

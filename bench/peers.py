@@ -1,5 +1,6 @@
 """Times `experiments solve`, with its certificate, against HiGHS and CBC on the exported model.
 
+Without --data it runs both kinds of instance: small networks with all pairs as links, and large sparse ones.
 Each solver gets one thread and a gap of 0. For the peers only the solver's own time counts;
 for us, the whole process. Only the faster peer matters, so CBC is stopped once it has lost.
 """
@@ -24,6 +25,7 @@ import numpy as np  # noqa: E402
 from scipy import optimize, sparse  # noqa: E402
 
 GENERATED = [["geometric:n=%d" % n, "--k", "+4", "--seed", str(seed)] for n in (16, 18) for seed in (1, 2, 3)]
+GENERATED += [["geometric:n=%d" % n, "--k", "+2", "--links", "nearest:8", "--seed", str(seed)] for n in (300, 600) for seed in (1, 2)]
 
 
 def cases(data: str, k: str) -> list[tuple[Path, list[str]]]:

@@ -2,7 +2,6 @@ package read
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -56,8 +55,9 @@ var looseExtensions = []string{".graph", ".gr", ".csv", ".tsv", ".edgelist", ".e
 // IsRead reports whether the format is read, and not only recognised.
 func (f *Format) IsRead() bool { return f.read != nil }
 
-func starts(pattern string) func(string) bool {
-	return func(text string) bool { return regexp.MustCompile(pattern).MatchString(text[:min(len(text), 4096)]) }
+func starts(expression string) func(string) bool {
+	signature := pattern(expression)
+	return func(text string) bool { return signature().MatchString(text[:min(len(text), 4096)]) }
 }
 
 func find(is func(f *Format) bool) *Format {

@@ -2,7 +2,6 @@ package read
 
 import (
 	"html"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -34,7 +33,7 @@ func readGML(text string, o Options) (*network.Network, error) {
 	return p.finish()
 }
 
-var entity = regexp.MustCompile(`&#?\w+;`)
+var entity = pattern(`&#?\w+;`)
 
 func (p *gml) next() (gmlToken, error) {
 	for p.text != "" {
@@ -57,7 +56,7 @@ func (p *gml) next() (gmlToken, error) {
 				return gmlToken{}, network.ErrorAt(p.line, "a string is never closed")
 			}
 			if p.text, p.line = rest, p.line+strings.Count(value, "\n"); strings.Contains(value, "&") {
-				value = entity.ReplaceAllStringFunc(value, html.UnescapeString)
+				value = entity().ReplaceAllStringFunc(value, html.UnescapeString)
 			}
 			return gmlToken{c, value}, nil
 		default:

@@ -14,9 +14,9 @@ type numberStyle struct {
 	mark       byte // 0 if the numbers need no change
 }
 
-var grouped = map[byte]*regexp.Regexp{
-	',': regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([. '\x{a0}\x{202f}]\d{3})+(,\d*)?$`),
-	'.': regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([, '\x{a0}\x{202f}]\d{3})+(\.\d*)?$`),
+var grouped = map[byte]func() *regexp.Regexp{
+	',': pattern(`^[-+]?[1-9]\d{0,2}([. '\x{a0}\x{202f}]\d{3})+(,\d*)?$`),
+	'.': pattern(`^[-+]?[1-9]\d{0,2}([, '\x{a0}\x{202f}]\d{3})+(\.\d*)?$`),
 }
 
 // learn looks for a number that shows the mark. One such as 1,234 does not.
@@ -33,7 +33,7 @@ func (s *numberStyle) learn(t *table, at int) error {
 		}
 		mark := cell[last]
 		other := '.' + ',' - mark
-		if len(cell)-last == 4 && !strings.ContainsRune(cell, rune(other)) && grouped[other].MatchString(cell) {
+		if len(cell)-last == 4 && !strings.ContainsRune(cell, rune(other)) && grouped[other]().MatchString(cell) {
 			if strings.IndexByte(cell, mark) == last {
 				if usual := (mark == ',') == s.semicolons; !usual && doubt == nil {
 					doubt = network.ErrorAt(line, "%q may be a decimal or a number with grouped thousands; save the column without grouping, or add a decimal place", cell)
@@ -63,7 +63,7 @@ func (s *numberStyle) plain(cell string) string {
 	if s.mark == 0 || network.IsDigits(cell) {
 		return cell
 	}
-	if strings.IndexFunc(cell, s.isGrouping) >= 0 && grouped[s.mark].MatchString(cell) {
+	if strings.IndexFunc(cell, s.isGrouping) >= 0 && grouped[s.mark]().MatchString(cell) {
 		cell = strings.Join(strings.FieldsFunc(cell, s.isGrouping), "")
 	}
 	if s.mark == ',' {

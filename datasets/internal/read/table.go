@@ -137,10 +137,10 @@ func split(line string, delimiter rune) (cells []string) {
 }
 
 var (
-	unitSuffix = regexp.MustCompile(`\s*[(\[].*[)\]]$`)
-	endNames   = [2]*regexp.Regexp{
-		regexp.MustCompile(`^(node|vertex)?(source|src|from|u|i|start|origin|tail|first|left|von)(node|vertex|site|city)?(id|name)?$|^(node|vertex|site|city|router|end|endpoint|id|name)(1|a)$`),
-		regexp.MustCompile(`^(node|vertex)?(target|tgt|dst|dest|destination|sink|to|v|j|end|head|second|right|nach)(node|vertex|site|city)?(id|name)?$|^(node|vertex|site|city|router|end|endpoint|id|name)(2|b|z)$`),
+	unitSuffix = pattern(`\s*[(\[].*[)\]]$`)
+	endNames   = [2]func() *regexp.Regexp{
+		pattern(`^(node|vertex)?(source|src|from|u|i|start|origin|tail|first|left|von)(node|vertex|site|city)?(id|name)?$|^(node|vertex|site|city|router|end|endpoint|id|name)(1|a)$`),
+		pattern(`^(node|vertex)?(target|tgt|dst|dest|destination|sink|to|v|j|end|head|second|right|nach)(node|vertex|site|city)?(id|name)?$|^(node|vertex|site|city|router|end|endpoint|id|name)(2|b|z)$`),
 	}
 )
 
@@ -151,7 +151,7 @@ func columnName(cell string) string {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, unitSuffix.ReplaceAllString(cell, ""))
+	}, unitSuffix().ReplaceAllString(cell, ""))
 }
 
 func isNumber(cell string) bool {
@@ -205,7 +205,7 @@ func (t *table) findHeader(sample []sampleLine) (int, error) {
 			for i, cell := range cells {
 				header[i] = columnName(cell)
 			}
-			source, target := slices.IndexFunc(header, endNames[0].MatchString), slices.IndexFunc(header, endNames[1].MatchString)
+			source, target := slices.IndexFunc(header, endNames[0]().MatchString), slices.IndexFunc(header, endNames[1]().MatchString)
 			if source < 0 || target < 0 || slices.ContainsFunc(cells, isNumber) {
 				continue
 			}

@@ -9,7 +9,9 @@ import (
 	"io"
 	"iter"
 	"os"
+	"regexp"
 	"strings"
+	"sync"
 
 	"pliable/datasets/internal/network"
 	"pliable/internal/unicodetext"
@@ -105,4 +107,9 @@ func lines(text string) iter.Seq2[int, string] {
 			}
 		}
 	}
+}
+
+// pattern compiles an expression when it is first used, so that the program starts sooner.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"pliable/family"
+	"pliable/internal/clp"
 	"pliable/internal/exact"
 	"pliable/internal/flow"
 )
@@ -26,10 +27,11 @@ type Problem struct {
 	Every  *LinkSet
 	Random *rand.Rand
 
-	alive *LinkSet // the links that a better cover may still use
-	epoch int      // how often alive has shrunk
-	part  []uint8  // scratch, for each node
-	sum   []int32  // scratch, for each link
+	alive *LinkSet    // the links that a better cover may still use
+	epoch int         // how often alive has shrunk
+	part  []uint8     // scratch, for each node
+	sum   []int32     // scratch, for each link
+	terms []clp.Entry // scratch
 }
 
 // NewProblem takes the result of in.Cuts, or nil if the family was not listed, and the cost of a cover.

@@ -72,7 +72,8 @@ func (p *Problem) Terms(r *Row) []clp.Entry {
 		r.terms = slices.DeleteFunc(r.terms, func(e clp.Entry) bool { return !p.alive.Has(e.Column) })
 	case r.terms != nil:
 	case r.Sum == nil:
-		r.terms = p.walk(make([]clp.Entry, 0, 16), r, p.alive)
+		p.terms = p.walk(p.terms[:0], r, p.alive)
+		r.terms = append(make([]clp.Entry, 0, len(p.terms)), p.terms...)
 		for i, e := range r.terms {
 			r.terms[i].Column = p.alive.Links[e.Column]
 		}

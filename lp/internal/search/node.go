@@ -91,9 +91,8 @@ func (t *search) tighten(ctx context.Context, at *node) outcome {
 	}
 }
 
-func (t *search) dropSlackRows() {
-	t.lp.DropRows(func(i int) bool { return t.lp.Activity(i, t.lp.X) > float64(t.lp.Rows[i].RHS)+worthDropping })
-}
+// dropSlackRows keeps only the rows that the basis holds tight. The pool still has the others.
+func (t *search) dropSlackRows() { t.lp.DropRows(func(int) bool { return true }) }
 
 func (t *search) dropDearColumns(value int64) {
 	dear := int64(dearShare * float64(t.gap(value)))

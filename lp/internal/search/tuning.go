@@ -3,14 +3,13 @@ package search
 // These steer branch-and-cut. They change how long a proof takes, never what it proves.
 const (
 	// Rounds of cuts at a node end when the last few close less than a share of the gap each.
-	rootRounds, rootTail, rootPatience = 300, 0.02, 3
+	rootRounds, rootTail, rootPatience = 300, 0.03, 2
 	nodeRounds, nodeTail               = 3, 0.05
 
-	worthDropping = 0.05 // the slack at which a row leaves the relaxation
-	dearShare     = 0.3  // of the gap: the reduced cost at which a column leaves it
-	rescueLinks   = 3    // columns that are added for a row that has none
-	probedLinks   = 6    // candidates for strong branching
-	probeSteps    = 20   // simplex iterations for each
+	dearShare   = 0.3 // of the gap: the reduced cost at which a column leaves it
+	rescueLinks = 3   // columns that are added for a row that has none
+	probedLinks = 6   // candidates for strong branching
+	probeSteps  = 20  // simplex iterations for each
 )
 
 // A backoff spaces out the tries of something that keeps failing.

@@ -30,7 +30,7 @@ type chvatal struct {
 }
 
 const (
-	sumsPerRound = 12  // or more on a large network
+	sumsPerRound = 6   // or more on a large network
 	tightPerNode = 4   // tight sets that are used besides the relaxation's rows
 	largestSlack = 0.3 // of a row that is used
 	longestSum   = 40  // variables in a sum that is followed further
@@ -54,7 +54,7 @@ type candidate struct {
 func (c *chvatal) Separate(ctx context.Context, at *Point) (cuts []Cut) {
 
 	c.load(at)
-	most := max(sumsPerRound, at.N/3)
+	most := max(sumsPerRound, (at.N-20)/3)
 	found := c.found[:0]
 	defer func() { c.found = found }()
 
