@@ -120,7 +120,8 @@ def main() -> None:
     speedups = [s for s in found if s is not None]
     if not speedups:
         sys.exit("no instance could be compared")
-    print(f"\nGeometric mean {statistics.geometric_mean(speedups):.1f}×, least {min(speedups):.1f}×, over {len(speedups)} of {len(found)} instances.")
+    mean = statistics.geometric_mean(speedups)
+    print(f"\nGeometric mean {mean:.1f}×, least {min(speedups):.1f}×, over {len(speedups)} of {len(found)} instances.")
 
 
 if __name__ == "__main__":

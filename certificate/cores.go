@@ -211,40 +211,6 @@ func (c *candidates) holdsOne(s []int, byFirst [][][]int) bool {
 	})
 }
 
-// list is the residual of a listed family.
-type list struct {
-	candidates
-	count []int // of the links bought that cover each set of F
-}
-
-func (k *checker) listResidual() (residual, [][]int) {
-	l := &list{candidates{k, slices.Clone(k.Sets), make([]bool, len(k.Sets))}, make([]int, len(k.Sets))}
-	return l, l.newCores()
-}
-
-func (l *list) buy(link int, _ []*core) [][]int {
-	for i, s := range l.Sets {
-		if l.covers(link, s) {
-			l.sets[i], l.count[i] = nil, l.count[i]+1
-		}
-	}
-	return l.newCores()
-}
-
-func (l *list) drop(_, link int) bool {
-	for i, s := range l.Sets {
-		if l.count[i] == 1 && l.covers(link, s) {
-			return false
-		}
-	}
-	for i, s := range l.Sets {
-		if l.covers(link, s) {
-			l.count[i]--
-		}
-	}
-	return true
-}
-
 // demands is the residual of network augmentation. Its candidates are the two
 // smallest sides of each lacking demand's least cuts, with no link bought across.
 type demands struct {

@@ -10,11 +10,18 @@ func (k *checker) wgmv(w *WGMV) error {
 	if err := k.costs(whole(w.Cover), big.NewRat(w.Cost, 1)); err != nil {
 		return err
 	}
-	return k.dual(w.Y, w.Dual, w.Cover)
+	tight, err := k.dual(w.Y, w.Dual)
+	if err != nil {
+		return err
+	} else if at := slices.IndexFunc(w.Cover, func(link int) bool { return !tight[link] }); at >= 0 {
+		return fmt.Errorf("link %d of the cover is not tight", w.Cover[at])
+	}
+	k.tight = tight
+	return nil
 }
 
 func (k *checker) lp(p *LP) error {
-	if err := k.dual(p.Y, p.Value, nil); err != nil {
+	if _, err := k.dual(p.Y, p.Value); err != nil {
 		return err
 	}
 	return k.costs(p.X, p.Value)
@@ -56,39 +63,37 @@ func (k *checker) add(sum, x *big.Rat) {
 	k.spendOn(sum.Denom())
 }
 
-// dual checks that y is feasible for (D), has the given value, and leaves the
-// given links tight.
-func (k *checker) dual(y []Y, value *big.Rat, tight []int) error {
+// dual checks that y is feasible for (D) and has the given value. It returns which links are tight.
+func (k *checker) dual(y []Y, value *big.Rat) (tight []bool, err error) {
 	sum, denominator := new(big.Rat), big.NewInt(1)
 	for _, d := range y {
 		if err := k.member(d.Set); err != nil {
-			return err
+			return nil, err
 		}
 		if !positive(d.Value) {
-			return fmt.Errorf("the set %s has no positive value", brief(d.Set))
+			return nil, fmt.Errorf("the set %s has no positive value", brief(d.Set))
 		}
 		k.add(sum, d.Value)
 		k.lcm(denominator, d.Value.Denom())
 	}
 	if value == nil || sum.Cmp(value) != 0 {
-		return fmt.Errorf("y adds up to %.40s, not the claimed value", sum.RatString())
+		return nil, fmt.Errorf("y adds up to %.40s, not the claimed value", sum.RatString())
 	}
-	load, cost := make([]big.Int, len(k.links)), new(big.Int)
+	load, cost, factor := make([]big.Int, len(k.links)), new(big.Int), new(big.Int)
 	k.spend(8 * len(k.links) * len(scaled(sum, denominator).Bits()))
 	for _, d := range y {
 		share := scaled(d.Value, denominator)
 		k.crossing(d.Set, k.links, k.linksAt, func(i int32) { k.spend(len(load[i].Add(&load[i], share).Bits())) })
 	}
-	excess := func(i int) int { return load[i].Cmp(cost.Mul(cost.SetInt64(k.links[i][2]), denominator)) }
+	tight = make([]bool, len(load))
 	for i := range load {
-		if load[i].Sign() > 0 && excess(i) > 0 {
-			return fmt.Errorf("y loads link %d beyond its cost", i)
+		k.spend(len(denominator.Bits()))
+		excess := load[i].Cmp(cost.Mul(factor.SetInt64(k.links[i][2]), denominator))
+		if tight[i] = excess == 0; excess > 0 {
+			return nil, fmt.Errorf("y loads link %d beyond its cost", i)
 		}
 	}
-	if at := slices.IndexFunc(tight, func(i int) bool { return excess(i) != 0 }); at >= 0 {
-		return fmt.Errorf("link %d of the cover is not tight", tight[at])
-	}
-	return nil
+	return tight, nil
 }
 
 // lcm sets a to the least common multiple of a and b.

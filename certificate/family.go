@@ -73,24 +73,34 @@ func (k *checker) findLacking() error {
 	return nil
 }
 
-// listFlexible lists the cuts with fewer than p safe edges and fewer than p+q in
-// all. The third graph follows from those two, and keeps the search polynomial.
+// listFlexible lists the cuts with fewer than p safe edges and fewer than p+q in all. It weighs an unsafe
+// edge by p and a safe one by p+q-1; if the phase before is done, few other cuts are as light as those.
 func (k *checker) listFlexible() {
-	all := slices.Concat(k.Safe, k.Edges)
-	mixed := slices.Clone(all)
+	mixed := slices.Concat(k.Safe, k.Edges)
 	for i := range mixed {
 		if mixed[i][2] = k.P; i < len(k.Safe) {
 			mixed[i][2] += k.Q - 1
 		}
 	}
-	g := k.graph(all, k.P+k.Q).and(k.graph(k.Safe, k.P).and(k.graph(mixed, (k.P-1)*(k.P+k.Q-1)+k.P*k.Q+1)))
-	g.everyCut(func() bool {
-		k.spend(30 * (k.n + 10)) // for the memory
-		var sides [2][]int
-		for v, at := range g.side {
-			sides[(at+1)/2] = append(sides[(at+1)/2], v)
+	g := k.graph(mixed, (k.P-1)*(k.P+k.Q-1)+k.P*k.Q+1)
+	across := func(edges [][3]int64) (count int64) {
+		for _, e := range edges {
+			if g.side[e[0]] != g.side[e[1]] {
+				count++
+			}
 		}
-		k.Sets = append(k.Sets, sides[:]...)
+		return count
+	}
+	g.everyCut(func() bool {
+		k.spend(len(mixed))
+		if safe := across(k.Safe); safe < k.P && safe+across(k.Edges) < k.P+k.Q {
+			k.spend(16 * (k.n + 20)) // for the memory
+			var sides [2][]int
+			for v, at := range g.side {
+				sides[(at+1)/2] = append(sides[(at+1)/2], v)
+			}
+			k.Sets = append(k.Sets, sides[:]...)
+		}
 		return true
 	})
 }

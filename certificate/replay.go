@@ -31,7 +31,8 @@ type run struct {
 }
 
 // replay runs both phases of WGMV, and accepts only their cover and their dual.
-// The instance is known to have a cover.
+// It leaves out the links that the claimed y does not make tight. If it then arrives at
+// that y, they were never tight on the way, and so a run with them is the same run.
 func (k *checker) replay(w *WGMV) error {
 	m := len(k.links)
 	r := &run{checker: k, now: new(big.Rat), coresAt: make([][]*core, k.n), rank: make([]int, m), rest: make([]*big.Rat, m),
@@ -76,10 +77,6 @@ func (k *checker) replay(w *WGMV) error {
 		kept[link] = slices.ContainsFunc(reasons[i], alone) || !family.drop(i, link)
 	}
 
-	cover := slices.DeleteFunc(bought, func(link int) bool { return !kept[link] })
-	if len(cover) != len(w.Cover) || slices.ContainsFunc(w.Cover, func(link int) bool { return !kept[link] }) {
-		return fmt.Errorf("this is not WGMV's cover: in a replay, the algorithm keeps the links %s", brief(cover))
-	}
 	for _, d := range w.Y {
 		if value := r.y[key(d.Set)]; value == nil || value.Cmp(d.Value) != 0 {
 			return fmt.Errorf("this is not WGMV's dual: a replay gives the set %s another value", brief(d.Set))
@@ -88,6 +85,10 @@ func (k *checker) replay(w *WGMV) error {
 	}
 	if len(r.y) > 0 {
 		return errors.New("this is not WGMV's dual: a replay raises more sets")
+	}
+	cover := slices.DeleteFunc(bought, func(link int) bool { return !kept[link] })
+	if len(cover) != len(w.Cover) || slices.ContainsFunc(w.Cover, func(link int) bool { return !kept[link] }) {
+		return fmt.Errorf("this is not WGMV's cover: in a replay, the algorithm keeps the links %s", brief(cover))
 	}
 	return nil
 }
@@ -121,7 +122,7 @@ func (r *run) replace(ended []*core, born [][]int) {
 		count(s, 1)
 	}
 	for _, link := range touched {
-		if r.change[link] != 0 {
+		if r.change[link] != 0 && r.tight[link] {
 			r.reschedule(int(link))
 		}
 	}

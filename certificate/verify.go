@@ -60,6 +60,7 @@ type checker struct {
 	demandsAt [][]int32
 	part      []int32 // scratch: 1 + the part of each node, or 0
 
+	tight   []bool          // of each link, under the y of the claim wgmv
 	listed  map[string]bool // the Sets of an explicit or a flexible family
 	lacking [][3]int64      // the demands that lack most, each with its present connectivity
 }

@@ -34,7 +34,8 @@ def least_cut(n: int, edges: list[list[int]]) -> tuple[float, set[int]]:
 
 def main() -> None:
     instance = json.load(sys.stdin)
-    links, family = instance["links"], instance["family"]
+    links: list[list[int]] = instance["links"]
+    family = instance["family"]
     edges, bought = family.get("edges", []), []
     while (cut := least_cut(len(instance["nodes"]), edges))[0] < family["k"]:
         across = [i for i, (u, v, _) in enumerate(links) if (u in cut[1]) != (v in cut[1])]

@@ -238,7 +238,7 @@ func (s *scene) draw(c draw.Canvas, p view) {
 	for i := 0; i < len(p.links) && s.priced; i++ {
 		l, text := s.Links[p.links[i]], figure.Text(6)
 		text.Color = style(p.links[i]).Color
-		figure.Tag(c, text, bow(at(l[0]), at(l[1]), thin)[bowSteps/2], inUnit(l[2], s.CostUnit))
+		figure.Tag(c, text, s.freeSpot(bow(at(l[0]), at(l[1]), thin), at), inUnit(l[2], s.CostUnit))
 	}
 	var taken []vg.Rectangle
 	for v := int64(0); v < int64(len(s.Nodes)) && len(s.Nodes) <= mostLabels; v++ {
@@ -317,4 +317,19 @@ func bow(from, to vg.Point, room vg.Length) []vg.Point {
 		points[i] = from.Add(along.Scale(t)).Add(vg.Point{X: -along.Y, Y: along.X}.Scale(4 * t * (1 - t) * rise / length))
 	}
 	return points
+}
+
+// freeSpot returns a point near the middle of a bow that is clear of the nodes and their names, if there is one.
+func (s *scene) freeSpot(points []vg.Point, at func(int64) vg.Point) vg.Point {
+	for _, step := range []int{0, 1, -1, 2, -2, 3, -3} {
+		spot, free := points[bowSteps/2+step], true
+		for v := range int64(len(s.Nodes)) {
+			off := spot.Sub(at(v))
+			free = free && (max(off.X, -off.X) > 14 || off.Y < -6 || off.Y > 12)
+		}
+		if free {
+			return spot
+		}
+	}
+	return points[bowSteps/2]
 }

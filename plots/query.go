@@ -141,7 +141,7 @@ func instanceTable(records []record, q Query, exact bool) tabular.Table {
 			names = append(names, name)
 		}
 	}
-	t := tabular.Table{Names: len(names), Caption: cmp.Or(q.Caption, "The cost of WGMV's cover, the LP optimum and the proved optimum (OPT), with the time for all three."+q.where())}
+	t := tabular.Table{Names: len(names), Caption: cmp.Or(q.Caption, "The instances. WGMV is the cost of its cover, LP the optimum of the relaxation, and OPT the proved optimum."+q.where())}
 	values := q.Values
 	if values == nil {
 		values = []string{"n", "lambda", "k", "p", "q", "wgmv_cost", "lp_opt", "ilp_opt", "ratio", "total_seconds"}

@@ -146,6 +146,7 @@ func (f *solveFlags) write(cmd *cobra.Command, s *solution) (err error) {
 		s.others[i].Row.Of(&s.Row)
 		attempts = append(attempts, s.others[i].Row)
 	}
+	unwritten := f.writeFiles(cmd, s) // first, since a closed pipe ends the process
 	switch out := cmd.OutOrStdout(); f.format {
 	case "csv":
 		if err = gocsv.Marshal([]results.Row{s.Row}, out); attempts != nil && err == nil {
@@ -157,12 +158,16 @@ func (f *solveFlags) write(cmd *cobra.Command, s *solution) (err error) {
 	default:
 		err = printComparison(out, s)
 	}
+	return cmp.Or(unwritten, err, failedRows([]results.Row{s.Row}, attempts))
+}
+
+func (f *solveFlags) writeFiles(cmd *cobra.Command, s *solution) (err error) {
 	if s.Certificate == nil && f.certificate+f.drawing+f.chosen != "" {
 		say(cmd.ErrOrStderr(), "note: it was stopped before there was anything to certify, draw or write")
-		return err
+		return nil
 	}
 	if f.certificate != "" {
-		err = errors.Join(err, job.WriteCertificate(f.certificate, s.Result))
+		err = job.WriteCertificate(f.certificate, s.Result)
 	}
 	if f.drawing != "" {
 		err = errors.Join(err, plots.Draw(f.drawing, s.Certificate))
@@ -170,5 +175,5 @@ func (f *solveFlags) write(cmd *cobra.Command, s *solution) (err error) {
 	if f.chosen != "" {
 		err = errors.Join(err, writeLinks(f.chosen, s))
 	}
-	return cmp.Or(err, failedRows([]results.Row{s.Row}, attempts))
+	return err
 }
