@@ -7,7 +7,6 @@ import (
 	"slices"
 	"time"
 
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
 
 	"pliable/cmd/experiments/internal/worker"
@@ -206,10 +205,12 @@ func (p *pricer) optimise(ctx context.Context, method string) {
 		}
 		return p.Best.Costs[p.IntN(len(p.Best.Costs))]
 	})
+	// The methods work in units of the step. gonum's CMA-ES does not scale its samples by its InitStepSize.
+	step := math.Pow(10, -3*p.Float64())
 	problem := optimize.Problem{Func: func(x []float64) float64 {
 		q := pricing{Links: start.Links}
 		for i, cost := range start.Costs {
-			q.Costs = append(q.Costs, int64(max(1, min(100*grain, float64(cost)*math.Exp(x[i])))))
+			q.Costs = append(q.Costs, int64(max(1, min(100*grain, float64(cost)*math.Exp(step*x[i])))))
 		}
 		return -p.evaluate(ctx, q)
 	}, Status: func() (optimize.Status, error) {
@@ -218,13 +219,9 @@ func (p *pricer) optimise(ctx context.Context, method string) {
 		}
 		return optimize.NotTerminated, nil
 	}}
-	step := math.Pow(10, -3*p.Float64())
-	// gonum draws its samples from InitCholesky alone, whatever InitStepSize is.
-	var spread mat.Cholesky
-	spread.Factorize(mat.NewDiagDense(len(start.Costs), slices.Repeat([]float64{step * step}, len(start.Costs))))
-	var how optimize.Method = &optimize.CmaEsChol{InitStepSize: step, InitCholesky: &spread, StopLogDet: math.NaN(), Src: p.Rand}
+	var how optimize.Method = &optimize.CmaEsChol{InitStepSize: 1, StopLogDet: math.NaN(), Src: p.Rand}
 	if method == NelderMead {
-		how = &optimize.NelderMead{SimplexSize: step}
+		how = &optimize.NelderMead{SimplexSize: 1}
 	}
 	// The best point is recorded as it is evaluated, and a failure only ends this attempt.
 	_, _ = optimize.Minimize(problem, make([]float64, len(start.Costs)), &optimize.Settings{FuncEvaluations: roundEvaluations / 3, Converger: optimize.NeverTerminate{}}, how)
