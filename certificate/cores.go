@@ -149,7 +149,7 @@ func (c *cuts) buy(link int, ended []*core) [][]int {
 }
 
 func (c *cuts) drop(i, link int) bool {
-	return c.g.without(len(c.Edges), i, func() bool { return c.g.between(c.links[link][0], c.links[link][1], c.K) == c.K })
+	return c.g.without(len(c.Edges), i, func() bool { return c.g.carries(c.links[link][0], c.links[link][1], c.K) })
 }
 
 // candidates are uncovered sets, among them all the cores. Nil stands for no set.
@@ -246,6 +246,6 @@ func (d *demands) buy(link int, _ []*core) [][]int {
 
 func (d *demands) drop(i, _ int) bool {
 	return d.g.without(len(d.Edges), i, func() bool {
-		return !slices.ContainsFunc(d.lacking, func(e [3]int64) bool { return d.g.between(e[0], e[1], e[2]+1) == e[2] })
+		return !slices.ContainsFunc(d.lacking, func(e [3]int64) bool { return !d.g.carries(e[0], e[1], e[2]+1) })
 	})
 }

@@ -80,7 +80,12 @@ func (k *checker) dual(y []Y, value *big.Rat) (tight []bool, err error) {
 		return nil, fmt.Errorf("y adds up to %.40s, not the claimed value", sum.RatString())
 	}
 	load, cost, factor := make([]big.Int, len(k.links)), new(big.Int), new(big.Int)
-	k.spend(8 * len(k.links) * len(scaled(sum, denominator).Bits()))
+	size := len(scaled(sum, denominator).Bits()) + 1 // no load is above the sum
+	k.spend(8 * len(k.links) * (size - 1))
+	words := make([]big.Word, size*len(load))
+	for i := range load {
+		load[i].SetBits(words[i*size:][:0:size])
+	}
 	for _, d := range y {
 		share := scaled(d.Value, denominator)
 		k.crossing(d.Set, k.links, k.linksAt, func(i int32) { k.spend(len(load[i].Add(&load[i], share).Bits())) })

@@ -178,7 +178,9 @@ func (d *decoder) value(v reflect.Value) {
 		size := int(v.Type().Elem().Size())
 		d.each('[', ']', func() {
 			d.reserve(size)
-			v.Grow(1)
+			if v.Len() == v.Cap() {
+				v.Grow(1 + v.Len())
+			}
 			v.SetLen(v.Len() + 1)
 			d.value(v.Index(v.Len() - 1))
 		})

@@ -22,7 +22,8 @@ type run struct {
 	*checker
 	now          *big.Rat
 	coresAt      [][]*core
-	rank         []int // of each link, in a tie
+	tightAt      [][]int32 // the links at each node that are not left out
+	rank         []int     // of each link, in a tie
 	rest         []*big.Rat
 	rate, change []int64
 	latest       []*deadline // of each link that covers a core
@@ -39,6 +40,9 @@ func (k *checker) replay(w *WGMV) error {
 		rate: make([]int64, m), change: make([]int64, m), latest: make([]*deadline, m), y: map[string]*big.Rat{}}
 	for link := range r.rank {
 		r.rank[link] = link
+	}
+	for _, links := range k.linksAt {
+		r.tightAt = append(r.tightAt, slices.DeleteFunc(slices.Clone(links), func(link int32) bool { return !k.tight[link] }))
 	}
 	for i, link := range w.Order {
 		if link < 0 || link >= m || r.rank[link] < 0 {
@@ -67,7 +71,7 @@ func (k *checker) replay(w *WGMV) error {
 	for i, link := range slices.Backward(bought) {
 		alone := func(c *core) bool {
 			others := 0
-			k.crossing(c.nodes, k.links, k.linksAt, func(e int32) {
+			k.crossing(c.nodes, k.links, r.tightAt, func(e int32) {
 				if kept[e] {
 					others++
 				}
@@ -103,7 +107,7 @@ func (r *run) coveredBy(link int) []*core {
 func (r *run) replace(ended []*core, born [][]int) {
 	var touched []int32
 	count := func(s []int, change int64) {
-		r.crossing(s, r.links, r.linksAt, func(link int32) { r.change[link] += change; touched = append(touched, link) })
+		r.crossing(s, r.links, r.tightAt, func(link int32) { r.change[link] += change; touched = append(touched, link) })
 	}
 	for _, c := range ended {
 		if value := new(big.Rat).Sub(r.now, c.since); value.Sign() > 0 {
@@ -122,7 +126,7 @@ func (r *run) replace(ended []*core, born [][]int) {
 		count(s, 1)
 	}
 	for _, link := range touched {
-		if r.change[link] != 0 && r.tight[link] {
+		if r.change[link] != 0 {
 			r.reschedule(int(link))
 		}
 	}
