@@ -14,13 +14,15 @@ package clp
 // Clp_Simplex is void in CLP 1.17, and a struct later. A field takes on whichever it is.
 typedef struct { Clp_Simplex *model; } handle;
 
+#include <stdlib.h> // defines __GLIBC__
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
 
 // CLP takes and frees the same few megabytes in each solve. By default glibc
 // hands them back to the system each time, and they must be paged in again.
-static void keep_memory(void) {
+// The limit on arenas counts only if it is set before Go starts its threads.
+__attribute__((constructor)) static void keep_memory(void) {
 #ifdef __GLIBC__
 	mallopt(M_MMAP_THRESHOLD, 16 << 20);
 	mallopt(M_TRIM_THRESHOLD, 32 << 20);
@@ -91,7 +93,6 @@ func Version() string { return C.GoString(C.Clp_Version()) }
 func New() *Model {
 	oneAtATime.Lock()
 	defer oneAtATime.Unlock()
-	C.keep_memory()
 	m := &Model{c: C.handle{model: C.Clp_newModel()}}
 	C.Clp_setLogLevel(m.c.model, 0)
 	C.Clp_scaling(m.c.model, 0) // the coefficients are small whole numbers

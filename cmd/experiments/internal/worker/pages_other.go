@@ -1,0 +1,6 @@
+//go:build !linux
+
+package worker
+
+// PreferHugePages does something on Linux only.
+func PreferHugePages() {}
