@@ -80,8 +80,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, source string) (*solution, error)
 	ctx, cancel := job.WithTimeLimit(running, time.Duration(f.limit))
 	defer cancel()
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(int64(f.memory) / 4 * 3)) // the rest is for CLP
-	defer debug.SetGCPercent(debug.SetGCPercent(200))
-	worker.PreferHugePages()
+	worker.TuneMemory()
 	go worker.Watch(ctx, int64(f.memory), worker.Resident, func() { stop(worker.ErrMemory) })
 
 	s, status := &solution{}, newStatus(cmd.ErrOrStderr())

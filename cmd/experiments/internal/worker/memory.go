@@ -4,12 +4,20 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"strconv"
 	"syscall"
 	"time"
 )
 
 const memoryPoll = 10 * time.Millisecond
+
+// TuneMemory readies a process for solving. It collects garbage half as often, which the memory limit keeps in bounds.
+func TuneMemory() {
+	debug.SetGCPercent(-1)
+	preferHugePages()
+	debug.SetGCPercent(200)
+}
 
 // Watch calls exceeded, once, if measure passes a limit before ctx ends.
 func Watch(ctx context.Context, limit int64, measure func() int64, exceeded func()) {

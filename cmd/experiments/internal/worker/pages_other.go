@@ -2,5 +2,4 @@
 
 package worker
 
-// PreferHugePages does something on Linux only.
-func PreferHugePages() {}
+func preferHugePages() {}

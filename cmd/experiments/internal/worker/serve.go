@@ -55,6 +55,7 @@ func Serve(tasks ...Handler) {
 	// A scheduler signals every process of a job. Dying of that would look like a crash.
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt, syscall.SIGTERM)
 	syscall.CloseOnExec(3)
+	TuneMemory()
 	requests := make(chan request)
 	go func() {
 		for in := json.NewDecoder(os.Stdin); ; {
