@@ -18,8 +18,10 @@ func (k *checker) residual() (residual, [][]int) {
 	switch k.Kind {
 	case SmallCuts:
 		return k.cutResidual()
-	case Explicit, Flexible:
-		return k.listResidual()
+	case Explicit:
+		return k.listResidual(slices.Clone(k.Sets))
+	case Flexible:
+		return k.flexibleResidual()
 	case Augmentation:
 		return k.demandResidual()
 	}

@@ -61,7 +61,7 @@ func (k *checker) coversAll(x []X) error {
 	}
 	w := k.weigh(x, largest)
 	check := map[string]func() bool{
-		SmallCuts: w.smallCuts, Explicit: w.explicit, Flexible: w.explicit, SteinerForest: w.steiner,
+		SmallCuts: w.smallCuts, Explicit: w.explicit, Flexible: w.smallCuts, SteinerForest: w.steiner,
 		ConstrainedForest: w.constrained, PointToPoint: w.pointToPoint, Augmentation: w.augmentation,
 	}[k.Kind]
 	if !check() {
@@ -74,6 +74,7 @@ func (k *checker) coversAll(x []X) error {
 // set of F then weighs less than 2 - 1/k. If x is feasible, every cut weighs
 // at least 1, and so there are only polynomially many to look at. One of the
 // connected pieces of a light set of F is light and in F too, so those are enough.
+// All this holds too for a flexible family, which lies among the cuts below its k.
 func (w *weights) smallCuts() bool {
 	share := func(capacity int64) int64 {
 		return scaled(big.NewRat(min(capacity, w.K), w.K), big.NewInt(w.one)).Int64()
@@ -130,20 +131,33 @@ func (w *weights) augmentation() bool {
 // a union of groups, so it is enough that each group is in balance.
 func (w *weights) pointToPoint() bool {
 	g := w.graph(w.edges, w.one)
-	var groups [][]int
-	var balance []int
+	type group struct {
+		nodes   []int
+		balance int
+	}
+	var groups []*group
+	component, within := slices.Repeat([]int64{-1}, w.n), map[int64][]*group{} // a group lies in one component of x
 	for _, d := range w.Demands {
 		for end, sign := range []int{1, -1} {
-			at := slices.IndexFunc(groups, func(s []int) bool { return w.joined(g, int64(s[0]), d[end]) })
-			if at < 0 {
-				at, groups, balance = len(groups), append(groups, nil), append(balance, 0)
+			v := d[end]
+			if component[v] < 0 {
+				g.flow(int32(v), 1) // no node is far, so this reaches the component
+				for _, u := range g.queue {
+					component[u] = v
+				}
 			}
-			groups[at], balance[at] = append(groups[at], int(d[end])), balance[at]+sign
+			others := within[component[v]]
+			at := slices.IndexFunc(others, func(o *group) bool { return w.joined(g, int64(o.nodes[0]), v) })
+			if at < 0 {
+				at, others = len(others), append(others, &group{})
+				within[component[v]], groups = others, append(groups, others[at])
+			}
+			others[at].nodes, others[at].balance = append(others[at].nodes, int(v)), others[at].balance+sign
 		}
 	}
-	at := slices.IndexFunc(balance, func(b int) bool { return b != 0 })
+	at := slices.IndexFunc(groups, func(o *group) bool { return o.balance != 0 })
 	if at >= 0 {
-		w.light = groups[at]
+		w.light = groups[at].nodes
 	}
 	return at < 0
 }

@@ -29,7 +29,6 @@ func (k *checker) prepareFamily() error {
 			return errors.New("the capacities add up to more than 2^62")
 		}
 	}
-	notOne := func(t [3]int64) bool { return t[2] != 1 }
 	switch k.Kind {
 	case SmallCuts, ConstrainedForest:
 		if k.K < 1 || k.K > limit/2 || k.Kind == ConstrainedForest && k.K > int64(k.n) {
@@ -42,10 +41,7 @@ func (k *checker) prepareFamily() error {
 	case Augmentation:
 		return k.findLacking()
 	case Flexible:
-		if min(k.P, k.Q) < 1 || max(k.P, k.Q) > 1<<20 || slices.ContainsFunc(slices.Concat(k.Edges, k.Safe), notOne) {
-			return errors.New("p and q must be from 1 to 2^20, and each edge must have the capacity 1")
-		}
-		k.listFlexible()
+		return k.prepareFlexible()
 	}
 	k.listed = map[string]bool{}
 	for _, s := range k.Sets {
@@ -56,6 +52,8 @@ func (k *checker) prepareFamily() error {
 	}
 	return nil
 }
+
+func notOne(t [3]int64) bool { return t[2] != 1 }
 
 func (k *checker) findLacking() error {
 	g, most := k.graph(k.Edges, limit/4), int64(1)
@@ -73,38 +71,6 @@ func (k *checker) findLacking() error {
 	return nil
 }
 
-// listFlexible lists the cuts with fewer than p safe edges and fewer than p+q in all. It weighs an unsafe
-// edge by p and a safe one by p+q-1; if the phase before is done, few other cuts are as light as those.
-func (k *checker) listFlexible() {
-	mixed := slices.Concat(k.Safe, k.Edges)
-	for i := range mixed {
-		if mixed[i][2] = k.P; i < len(k.Safe) {
-			mixed[i][2] += k.Q - 1
-		}
-	}
-	g := k.graph(mixed, (k.P-1)*(k.P+k.Q-1)+k.P*k.Q+1)
-	across := func(edges [][3]int64) (count int64) {
-		for _, e := range edges {
-			if g.side[e[0]] != g.side[e[1]] {
-				count++
-			}
-		}
-		return count
-	}
-	g.everyCut(func() bool {
-		k.spend(len(mixed))
-		if safe := across(k.Safe); safe < k.P && safe+across(k.Edges) < k.P+k.Q {
-			k.spend(16 * (k.n + 20)) // for the memory
-			var sides [2][]int
-			for v, at := range g.side {
-				sides[(at+1)/2] = append(sides[(at+1)/2], v)
-			}
-			k.Sets = append(k.Sets, sides[:]...)
-		}
-		return true
-	})
-}
-
 func key(s []int) string {
 	b := make([]byte, 0, 4*len(s))
 	for _, v := range s {
@@ -115,9 +81,13 @@ func key(s []int) string {
 
 // contains is the definition of F. The nodes of s may be in any order.
 func (k *checker) contains(s []int) bool {
-	if k.Kind == Explicit || k.Kind == Flexible {
+	switch k.Kind {
+	case Explicit:
 		k.spend(20 + 10*len(s))
 		return k.listed[key(slices.Sorted(slices.Values(s)))]
+	case Flexible:
+		safe, all := k.across(s)
+		return len(s) > 0 && len(s) < k.n && safe < k.P && all < k.P+k.Q
 	}
 	var cut, separated, balance int64
 	k.crossing(s, k.Edges, k.edgesAt, func(i int32) { cut += k.Edges[i][2] })
@@ -166,19 +136,15 @@ func (k *checker) familySize(claimed int) error {
 	switch k.Kind {
 	case SmallCuts:
 		k.graph(k.Edges, k.K).everyCut(func() bool { count++; return count <= claimed })
-	case Explicit, Flexible:
+	case Flexible:
+		count = len(k.flexibleCuts())
+	case Explicit:
 		seen := map[string]bool{}
 		for _, s := range k.Sets {
-			k.mark(s, 1)
-			k.spend(5 * k.n)
-			var flipped []int // the side without node 0
-			for v, p := range k.part {
-				if p != k.part[0] {
-					flipped = append(flipped, v)
-				}
+			if k.spend(5 * k.n); len(s) > 0 && s[0] == 0 {
+				s = k.complement(s)
 			}
-			k.mark(s, 0)
-			seen[key(flipped)] = true
+			seen[key(s)] = true
 		}
 		count = len(seen)
 	case ConstrainedForest: // the sets of up to half the nodes, by size

@@ -15,10 +15,10 @@ type list struct {
 	count   []int // of the links bought that cover each set
 }
 
-func (k *checker) listResidual() (residual, [][]int) {
-	words := (len(k.Sets) + 63) / 64
-	k.spend(40*len(k.Sets) + 16*k.n*words)
-	l := &list{checker: k, sets: slices.Clone(k.Sets), open: make([]uint64, words), isCore: make([]bool, len(k.Sets)), count: make([]int, len(k.Sets))}
+func (k *checker) listResidual(sets [][]int) (residual, [][]int) {
+	words := (len(sets) + 63) / 64
+	k.spend(40*len(sets) + 16*k.n*words)
+	l := &list{checker: k, sets: sets, open: make([]uint64, words), isCore: make([]bool, len(sets)), count: make([]int, len(sets))}
 	slices.SortStableFunc(l.sets, func(a, b []int) int { return len(a) - len(b) })
 	for range k.n {
 		l.holding = append(l.holding, make([]uint64, words))

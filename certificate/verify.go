@@ -61,7 +61,7 @@ type checker struct {
 	part      []int32 // scratch: 1 + the part of each node, or 0
 
 	tight   []bool          // of each link, under the y of the claim wgmv
-	listed  map[string]bool // the Sets of an explicit or a flexible family
+	listed  map[string]bool // the Sets of an explicit family
 	lacking [][3]int64      // the demands that lack most, each with its present connectivity
 }
 
@@ -171,6 +171,18 @@ func (k *checker) mark(s []int, part int) {
 	for _, v := range s {
 		k.part[v] = int32(part)
 	}
+}
+
+func (k *checker) complement(s []int) []int {
+	k.mark(s, 1)
+	defer k.mark(s, 0)
+	rest := make([]int, 0, k.n-len(s))
+	for v, inside := range k.part {
+		if inside == 0 {
+			rest = append(rest, v)
+		}
+	}
+	return rest
 }
 
 // crossing calls visit for each of the triples that has exactly one end in s.

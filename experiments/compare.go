@@ -61,7 +61,7 @@ func Compare(ctx context.Context, in *family.Instance, o Options) (*Result, erro
 		return nil, err
 	}
 	start := time.Now()
-	c := &comparison{in: in, Options: o}
+	c := &comparison{in: in, reduced: in.Reduced(), Options: o}
 	c.Certificate = &certificate.Certificate{Instance: Statement(ctx, in)}
 	c.Row.Instance, c.Row.Family = results.Text(in.Name), results.Text(c.Certificate.Instance.Family.Kind)
 
@@ -85,7 +85,7 @@ func Compare(ctx context.Context, in *family.Instance, o Options) (*Result, erro
 type comparison struct {
 	Options
 	Result
-	in *family.Instance
+	in, reduced *family.Instance // the solvers work on the second
 }
 
 // begin reports the row so far, and returns a function that ends the phase's timing.
@@ -120,7 +120,7 @@ func (c *comparison) phases(ctx context.Context) (results.Status, string, error)
 
 	end := c.begin("the LP", &c.Timing.LP)
 	c.checkpoint()
-	solver := lp.NewSolver(ctx, c.in, cuts, proof.WGMV.Cover)
+	solver := lp.NewSolver(ctx, c.reduced, cuts, proof.WGMV.Cover)
 	defer solver.Close()
 	if c.FullLP {
 		proof.LP, err = solver.Full(ctx)
@@ -151,7 +151,7 @@ func (c *comparison) wgmv(ctx context.Context) error {
 			}
 		})
 	}
-	solution, err := c.Ties.Solve(ctx, c.in)
+	solution, err := c.Ties.Solve(ctx, c.reduced)
 	if err != nil {
 		return err
 	}
@@ -177,6 +177,10 @@ func listingLimit(in *family.Instance) int {
 		return min(1<<17, 1<<23/n, 1<<31/n/n)
 	case family.Implicit:
 		return min(1<<12, 1<<28/n/n)
+	case family.Flexible:
+		if in.Reduced() != in {
+			return min(1<<17, 1<<23/n)
+		}
 	}
 	return math.MaxInt
 }
@@ -192,7 +196,7 @@ func (c *comparison) list(ctx context.Context) ([]family.Set, error) {
 	if len(c.Certificate.WGMV.Cover) > limit { // each link of a minimal cover has a cut of its own
 		return nil, nil
 	}
-	cuts, listed := c.in.Cuts(ctx, limit)
+	cuts, listed := c.reduced.Cuts(ctx, limit)
 	if listed {
 		c.Certificate.FamilySize = new(len(cuts))
 		c.classify(ctx)

@@ -69,6 +69,21 @@ func TestAFamilyTooLargeToList(t *testing.T) {
 	}
 }
 
+// A ring has a cut for each two edges, and only those of two safe edges are not in the family.
+func TestAFlexibleFamilyTooLargeToList(t *testing.T) {
+	in, err := datasets.Load(t.Context(), "cycle:n=600", datasets.Options{Family: datasets.Flexible, Safe: "0.1", Links: "random:4", Costs: "uniform:1-100"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := experiments.Compare(t.Context(), in.Instance, experiments.Options{})
+	if r := result.Row; err != nil || r.Status != results.Optimal || r.FamilySize != "" || r.Family != "flexible" {
+		t.Fatal(r, err)
+	}
+	if err := result.Certificate.Verify(); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestStoppingInEachPhaseKeepsWhatIsProved(t *testing.T) {
 	in, err := datasets.Load(t.Context(), "geometric:n=21", datasets.Options{K: "6", Seed: 1})
 	if err != nil {

@@ -150,7 +150,7 @@ func drawFamily(t *rapid.T, kind, n int) (family.Family, func(mask uint) bool) {
 			}
 			return balance != 0
 		}
-	case Flexible: // q is the first that the network fails, and the first half of the edges are safe
+	case Flexible: // q is the first that the network fails, or the next, and the first half of the edges are safe
 		f, p := family.Flexible{N: n, P: 1 + int64(node(t, 3))}, [2][]family.Edge{}
 		for i, e := range edges {
 			e.Capacity = 1
@@ -170,7 +170,7 @@ func drawFamily(t *rapid.T, kind, n int) (family.Family, func(mask uint) bool) {
 				least = min(least, Cut(p[0], mask)+Cut(p[1], mask))
 			}
 		}
-		f.Q = max(1, least-f.P+1)
+		f.Q = max(1, least-f.P+1) + int64(node(t, 4)/3)
 		return f, func(mask uint) bool { return Cut(p[0], mask) < f.P && Cut(p[0], mask)+Cut(p[1], mask) < f.P+f.Q }
 	case Constrained:
 		k := 1 + node(t, n)

@@ -30,7 +30,7 @@ type Oracle func(links []int) []family.Set
 
 // NewOracle gives the cores of an implicit family, and all the uncovered sets of a listed one.
 func NewOracle(ctx context.Context, in *family.Instance) Oracle {
-	if f, implicit := in.Family.(family.Implicit); implicit {
+	if f, implicit := in.Reduced().Family.(family.Implicit); implicit {
 		return func(links []int) []family.Set { return f.Cores(ctx, pick(in, links)) }
 	}
 	sets, _ := in.Cuts(ctx, math.MaxInt)

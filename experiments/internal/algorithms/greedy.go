@@ -11,6 +11,7 @@ import (
 // and then runs reverse delete. Where the cuts are too many to list it counts the cores:
 // it covers those, asks for the next, and so on.
 func Greedy(ctx context.Context, in *family.Instance) (Found, error) {
+	in = in.Reduced()
 	n, missed := len(in.Nodes), NewOracle(ctx, in)
 	var cover []int
 	sets, listed := in.Cuts(ctx, min(1<<16, 1<<26/n, 1<<35/(len(in.Links)+1), 1<<36/n/n))

@@ -15,6 +15,7 @@ import (
 // still uncovered, and buys links with the largest x: all that are at 1, or else some that share no node. The cover
 // costs at most the LP optimum over the least x that was rounded up.
 func Rounding(ctx context.Context, in *family.Instance) (found Found, err error) {
+	in = in.Reduced()
 	start, err := primaldual.Solve(ctx, in) // the LP solver needs some cover
 	if err != nil {
 		return found, err
