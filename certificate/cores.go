@@ -1,9 +1,6 @@
 package certificate
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // A residual follows the sets of F that the links bought leave uncovered.
 type residual interface {
@@ -152,102 +149,4 @@ func (c *cuts) buy(link int, ended []*core) [][]int {
 
 func (c *cuts) drop(i, link int) bool {
 	return c.g.without(len(c.Edges), i, func() bool { return c.g.carries(c.links[link][0], c.links[link][1], c.K) })
-}
-
-// candidates are uncovered sets, among them all the cores. Nil stands for no set.
-type candidates struct {
-	*checker
-	sets   [][]int // each in increasing order
-	isCore []bool
-}
-
-func (k *checker) covers(link int, s []int) bool {
-	k.spend(10)
-	_, u := slices.BinarySearch(s, int(k.links[link][0]))
-	_, v := slices.BinarySearch(s, int(k.links[link][1]))
-	return u != v
-}
-
-// newCores returns the minimal sets that were not known as cores.
-func (c *candidates) newCores() (born [][]int) {
-	var order []int
-	for i, s := range c.sets {
-		if s != nil {
-			order = append(order, i)
-		}
-	}
-	c.spend(c.n + 30*len(c.sets))
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(len(c.sets[a])-len(c.sets[b]), c.byCore(a, b)) })
-	byFirst := make([][][]int, c.n)
-	for _, i := range order {
-		s := c.sets[i]
-		if !c.isCore[i] && !c.holdsOne(s, byFirst) {
-			c.isCore[i], born = true, append(born, s)
-		}
-		if c.isCore[i] {
-			byFirst[s[0]] = append(byFirst[s[0]], s)
-		}
-	}
-	return born
-}
-
-// byCore puts a core before a copy of it.
-func (c *candidates) byCore(a, b int) int {
-	if c.isCore[a] == c.isCore[b] {
-		return 0
-	} else if c.isCore[a] {
-		return -1
-	}
-	return 1
-}
-
-func (c *candidates) holdsOne(s []int, byFirst [][][]int) bool {
-	c.spend(len(s))
-	c.mark(s, 1)
-	defer c.mark(s, 0)
-	return slices.ContainsFunc(s, func(first int) bool {
-		return slices.ContainsFunc(byFirst[first], func(core []int) bool {
-			c.spend(len(core))
-			return !slices.ContainsFunc(core, func(v int) bool { return c.part[v] == 0 })
-		})
-	})
-}
-
-// demands is the residual of network augmentation. Its candidates are the two
-// smallest sides of each lacking demand's least cuts, with no link bought across.
-type demands struct {
-	candidates
-	g *graph
-}
-
-func (k *checker) demandResidual() (residual, [][]int) {
-	d := &demands{candidates{k, make([][]int, 2*len(k.lacking)), make([]bool, 2*len(k.lacking))}, k.graph(k.Edges, limit/4)}
-	for i := range d.sets {
-		d.sets[i] = d.smallestSide(i)
-	}
-	return d, d.newCores()
-}
-
-func (d *demands) smallestSide(i int) []int {
-	demand := d.lacking[i/2]
-	if d.g.between(demand[i%2], demand[1-i%2], demand[2]+1) > demand[2] {
-		return nil
-	}
-	return slices.Sorted(slices.Values(d.g.reached()))
-}
-
-func (d *demands) buy(link int, _ []*core) [][]int {
-	d.g.join(d.links[link][0], d.links[link][1], 1)
-	for i, s := range d.sets {
-		if d.covers(link, s) {
-			d.sets[i], d.isCore[i] = d.smallestSide(i), false
-		}
-	}
-	return d.newCores()
-}
-
-func (d *demands) drop(i, _ int) bool {
-	return d.g.without(len(d.Edges), i, func() bool {
-		return !slices.ContainsFunc(d.lacking, func(e [3]int64) bool { return !d.g.carries(e[0], e[1], e[2]+1) })
-	})
 }

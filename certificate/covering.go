@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -117,14 +118,21 @@ func (w *weights) steiner() bool {
 // augmentation uses that a light least cut of a demand of connectivity h weighs
 // less than h + 1 under capacity + x.
 func (w *weights) augmentation() bool {
-	return !slices.ContainsFunc(w.lacking, func(d [3]int64) bool {
-		mixed := slices.Clone(w.edges)
-		for _, e := range w.Edges {
-			mixed = append(mixed, [3]int64{e[0], e[1], min(e[2], d[2]+1) * w.one})
+	var g *graph
+	demands := slices.SortedStableFunc(slices.Values(w.lacking), func(a, b [3]int64) int { return cmp.Compare(a[2], b[2]) })
+	for i, d := range demands {
+		if i == 0 || d[2] != demands[i-1][2] {
+			mixed := slices.Clone(w.edges)
+			for _, e := range w.Edges {
+				mixed = append(mixed, [3]int64{e[0], e[1], min(e[2], d[2]+1) * w.one})
+			}
+			g = w.graph(mixed, (d[2]+1)*w.one)
 		}
-		g := w.graph(mixed, (d[2]+1)*w.one)
-		return !g.everyCutBetween(d[0], d[1], func() bool { return w.covered(g.nearSide()) })
-	})
+		if !g.everyCutBetween(d[0], d[1], func() bool { return w.covered(g.nearSide()) }) {
+			return false
+		}
+	}
+	return true
 }
 
 // pointToPoint groups the terminals that no light cut separates. Every light cut is

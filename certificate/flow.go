@@ -118,14 +118,19 @@ func (g *graph) between(s, t, most int64) int64 {
 	if s == t {
 		return most
 	}
+	defer func(before int8) { g.side[t] = before }(g.side[t])
 	g.side[t] = far
-	defer func() { g.side[t] = 0 }()
 	return g.flow(int32(s), most)
 }
 
 // carries reports whether so many units can flow between s and t, with no node fixed.
 func (g *graph) carries(s, t, units int64) bool {
 	defer g.undo(len(g.pushed))
+	return g.route(s, t, units)
+}
+
+// route is carries, but leaves the flow in place.
+func (g *graph) route(s, t, units int64) bool {
 	for s != t && units > 0 {
 		arcs := g.meeting(int32(s), int32(t))
 		if arcs == nil {

@@ -2,9 +2,11 @@ package experiments_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -40,6 +42,35 @@ func TestRowsMatchBruteForceAndTheTheorems(t *testing.T) {
 		}
 		if r := result.Row; r.Status != status || r.ILPOpt != optimum {
 			t.Fatalf("got %+v, want %s and %s", r, status, optimum)
+		}
+	})
+}
+
+// plain hides the type of a family, so that WGMV asks it for all the cores at each step.
+type plain struct{ family.Implicit }
+
+// Brute force reaches only a few pairs. Here many lack one unit, at different connectivities.
+func TestAugmentationOfManyPairsMatchesThePlainAlgorithm(t *testing.T) {
+	brute.Check(t, 200, func(t *rapid.T) {
+		source := rapid.SampledFrom([]string{"mesh:n=30,lambda=0", "mesh:n=30", "geometric:n=40", "cactus:n=30", "multigraph:n=25,lambda=1,extra=15"}).Draw(t, "source")
+		in, err := datasets.Load(t.Context(), source, datasets.Options{
+			Family: datasets.Augmentation, Links: "random:4", Costs: "uniform:1-9", Seed: rapid.Uint64Range(1, 1e6).Draw(t, "seed"),
+			Pairs: fmt.Sprint("random:", rapid.IntRange(1, 12).Draw(t, "pairs")),
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		result, err := experiments.Compare(t.Context(), in.Instance, experiments.Options{StopAfter: "wgmv"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		in.Family = plain{in.Family.(family.Implicit)}
+		want, err := primaldual.Solve(t.Context(), in.Instance)
+		if err = errors.Join(err, result.Certificate.Verify()); err != nil {
+			t.Fatal(err)
+		}
+		if got := result.Certificate.WGMV; !slices.Equal(got.Cover, want.Cover) || got.Dual.Cmp(want.DualValue) != 0 {
+			t.Fatalf("got the cover %v and the dual %v, want %v and %v", got.Cover, got.Dual, want.Cover, want.DualValue)
 		}
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pliable/internal/disjoint"
+	"pliable/internal/flow"
 )
 
 // A Residual follows the residual family F^J while WGMV builds and prunes J.
@@ -23,11 +24,24 @@ func (in *Instance) Residual(ctx context.Context) (Residual, []Set) {
 	switch f := in.Family.(type) {
 	case SmallCuts:
 		return newCutResidual(ctx, f)
+	case *Augmentation:
+		pairs, cores := flow.NewPairs(ctx, f.N, flowEdges(f.Edges, nil), flowEdges(f.lacking(), nil))
+		return pairResidual{pairs}, sortedSets(cores)
 	case Implicit:
 		return recompute(func(j []Link) []Set { return f.Cores(ctx, j) })
 	default:
 		return newListed(len(in.Nodes), slices.Collect(f.Sets(ctx)))
 	}
+}
+
+// pairResidual updates the cores of network augmentation link by link.
+type pairResidual struct{ *flow.Pairs }
+
+func (r pairResidual) Add(l Link) []Set {
+	if core := r.Join(l.U, l.V); core != nil {
+		return []Set{core}
+	}
+	return nil
 }
 
 // recomputed finds all the cores anew at each step.

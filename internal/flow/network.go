@@ -148,6 +148,15 @@ func (g *Network) undo(mark int) {
 	g.log = g.log[:mark]
 }
 
+// join adds an edge.
+func (g *Network) join(u, v int, capacity int64) {
+	a := int32(len(g.head))
+	g.head, g.spare = append(g.head, int32(v), int32(u)), append(g.spare, capacity, capacity)
+	if u != v {
+		g.out[u], g.out[v] = append(g.out[u], a), append(g.out[v], a+1)
+	}
+}
+
 // merge contracts node v into node u.
 func (g *Network) merge(u, v int32) {
 	for _, a := range g.out[v] {
@@ -159,9 +168,10 @@ func (g *Network) merge(u, v int32) {
 // Cut returns the value of a least s-t cut and its smallest s side, or limit
 // and nil if no cut is below limit.
 func (g *Network) Cut(s, t int, limit int64) (int64, []int) {
+	before := g.side[t]
 	g.side[t] = sink
 	value := g.augment(int32(s), source, limit)
-	g.side[t] = free
+	g.side[t] = before
 	g.undo(0)
 	if value == limit {
 		return limit, nil

@@ -1,17 +1,31 @@
 package flow
 
 // Remove deletes edge i if limit units can flow between its ends without it,
-// and reports whether it did. The ends may be far apart, so each path is sought
-// from both at once.
+// and reports whether it did.
 func (g *Network) Remove(i int, limit int64) bool {
-	a := int32(2 * i)
-	s, t, capacity := g.head[a+1], g.head[a], g.spare[a]
-	g.spare[a], g.spare[a+1] = 0, 0
+	return g.removeIf(i, func() bool {
+		defer g.undo(0)
+		return g.route(g.head[2*i+1], g.head[2*i], limit)
+	})
+}
+
+// removeIf deletes edge i if spared holds without it.
+func (g *Network) removeIf(i int, spared func() bool) bool {
+	arcs := g.spare[2*i:][:2]
+	capacity := arcs[0]
+	if clear(arcs); spared() {
+		return true
+	}
+	arcs[0], arcs[1] = capacity, capacity
+	return false
+}
+
+// route sends limit units from s to t if it can. They may be far apart, so each
+// path is sought from both at once.
+func (g *Network) route(s, t int32, limit int64) bool {
 	for s != t && limit > 0 {
 		bridge := g.meet(s, t)
 		if bridge < 0 {
-			g.undo(0)
-			g.spare[a], g.spare[a+1] = capacity, capacity
 			return false
 		}
 		from, to := g.head[bridge^1], g.head[bridge]
@@ -21,7 +35,6 @@ func (g *Network) Remove(i int, limit int64) bool {
 		g.pushOn(bridge, amount)
 		limit -= amount
 	}
-	g.undo(0)
 	return true
 }
 
