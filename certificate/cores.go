@@ -127,9 +127,7 @@ func (c *cuts) core(v int32) [][]int {
 	for _, w := range outside {
 		g.side[w] = 0
 	}
-	for _, w := range s {
-		g.side[w] = far
-	}
+	g.put(s, far)
 	c.cores++
 	return [][]int{s}
 }
@@ -137,9 +135,7 @@ func (c *cuts) core(v int32) [][]int {
 func (c *cuts) buy(link int, ended []*core) [][]int {
 	c.g.join(c.links[link][0], c.links[link][1], c.K)
 	for _, old := range ended {
-		for _, v := range old.nodes {
-			c.g.side[v] = 0
-		}
+		c.g.put(old.nodes, 0)
 	}
 	if c.cores -= len(ended); c.cores == 0 {
 		return nil

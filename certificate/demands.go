@@ -41,9 +41,7 @@ func (d *demands) smallestSide(e [3]int64) []int {
 }
 
 func (d *demands) start(core []int) []int {
-	for _, v := range core {
-		d.g.side[v] = far
-	}
+	d.g.put(core, far)
 	d.cores++
 	return core
 }
@@ -55,9 +53,7 @@ func (d *demands) buy(link int, ended []*core) [][]int {
 		d.mark(old.nodes, 1)
 		d.open = slices.DeleteFunc(d.open, func(e [3]int64) bool { return d.part[e[0]] == 1 && d.part[e[1]] == 1 })
 		d.mark(old.nodes, 0)
-		for _, v := range old.nodes {
-			d.g.side[v] = 0
-		}
+		d.g.put(old.nodes, 0)
 	}
 	if d.cores -= len(ended); d.cores > 0 { // else the other side of an uncovered cut would hold no core
 		if core := d.core(int32(d.links[link][0])); core != nil {

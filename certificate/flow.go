@@ -36,6 +36,13 @@ func (g *graph) join(u, v, capacity int64) {
 	g.arcsAt[v] = append(g.arcsAt[v], arc+1)
 }
 
+// put sets the side of the nodes, and moves no flow.
+func (g *graph) put(nodes []int, side int8) {
+	for _, v := range nodes {
+		g.side[v] = side
+	}
+}
+
 // push routes up to room units between v, as a node of the given side, and the
 // other side. It returns the room that is left.
 func (g *graph) push(v int32, side int8, room int64) int64 {
@@ -113,7 +120,7 @@ func (g *graph) flow(v int32, most int64) int64 {
 	return most - g.push(v, near, most)
 }
 
-// between is flow from s to t. If it is below most, g.queue is the smallest s side of a least cut.
+// between is flow from s to t and the far side. If it is below most, g.queue is the smallest s side of a least cut.
 func (g *graph) between(s, t, most int64) int64 {
 	if s == t {
 		return most

@@ -166,7 +166,7 @@ func (g *Network) merge(u, v int32) {
 }
 
 // Cut returns the value of a least s-t cut and its smallest s side, or limit
-// and nil if no cut is below limit.
+// and nil if no cut is below limit. Any sinks stay on the side of t.
 func (g *Network) Cut(s, t int, limit int64) (int64, []int) {
 	before := g.side[t]
 	g.side[t] = sink
