@@ -18,7 +18,7 @@ import (
 const (
 	Format  = "pliable-certificate"
 	Version = 1 // enough for a certificate that uses none of the later keys
-	Latest  = 2
+	latest  = 2
 )
 
 // A Certificate holds an instance and the claims proved about it.

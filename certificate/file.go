@@ -26,8 +26,8 @@ func (ch Checker) read(ctx context.Context, path string) (*Certificate, *budget,
 		return nil, nil, err
 	}
 	c, b := &Certificate{}, ch.budget(ctx, int64(len(data)))
-	if err = c.decode(data, b); c.Format == Format && c.Version > Latest {
-		err = fmt.Errorf("the format is version %d, and this program reads up to version %d", c.Version, Latest)
+	if err = c.decode(data, b); c.Format == Format && c.Version > latest {
+		err = fmt.Errorf("the format is version %d, and this program reads up to version %d", c.Version, latest)
 	}
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)

@@ -67,8 +67,8 @@ type checker struct {
 
 func (c Certificate) verify(b *budget) (v Verified, err error) {
 	defer catch(&err)
-	if c.Format != Format || c.Version < c.leastVersion() || c.Version > Latest {
-		return v, fmt.Errorf("it is not of the format %s in a version from %d, which its keys need, to %d", Format, c.leastVersion(), Latest)
+	if c.Format != Format || c.Version < c.leastVersion() || c.Version > latest {
+		return v, fmt.Errorf("it is not of the format %s in a version from %d, which its keys need, to %d", Format, c.leastVersion(), latest)
 	}
 	k, err := newChecker(&c.Instance, b)
 	if err != nil {

@@ -1,0 +1,4 @@
+package certificate
+
+// Latest gives the tests the highest version that is read.
+const Latest = latest
