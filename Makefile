@@ -22,7 +22,7 @@ bench: build ## time solve against the scip, highs and cbc on the PATH; DATA is 
 	$(PYTHON) bench/peers.py $(BINARY) $(if $(DATA),--data '$(DATA)') $(if $(K),--k '$(K)')
 
 mutants: clp ## switch off each refusal of the checker in turn, and list those that no test notices
-	go run ./internal/mutants
+	go run ./scripts/mutants
 
 fuzz: clp ## fuzz the readers, the suite files and the checker for a minute each
 	for package in datasets cmd/experiments/internal/suite certificate; do go test ./$$package -run '^$$' -fuzz . -fuzztime 1m -fuzzminimizetime 50x || exit; done

@@ -9,7 +9,7 @@ import (
 
 	"pliable/certificate"
 	"pliable/experiments"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
 )
 
 func claimOf(c brute.Case, run brute.Run, order []int) *certificate.WGMV {

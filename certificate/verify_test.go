@@ -14,7 +14,7 @@ import (
 	"pliable/certificate"
 	"pliable/datasets"
 	"pliable/experiments"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
 )
 
 type proof = certificate.Certificate

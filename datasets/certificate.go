@@ -13,7 +13,7 @@ import (
 	"pliable/datasets/internal/network"
 	"pliable/datasets/internal/read"
 	"pliable/family"
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
 )
 
 // isCertificate looks at the start of a file, where this program writes the format.

@@ -12,8 +12,8 @@ import (
 	"pliable/datasets/internal/network"
 	"pliable/datasets/internal/read"
 	"pliable/family"
-	"pliable/internal/exact"
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
+	"pliable/internal/number/exact"
 )
 
 func parseK(text string) (k network.Decimal, relative bool, err error) {

@@ -16,7 +16,7 @@ import (
 
 	"pliable/datasets/internal/read"
 	"pliable/family"
-	"pliable/internal/unicodetext"
+	"pliable/internal/text/unicodetext"
 )
 
 func write(t testing.TB, name, text string) string {

@@ -11,8 +11,8 @@ import (
 
 	"pliable/datasets/internal/models"
 	"pliable/datasets/internal/network"
-	"pliable/internal/exact"
-	"pliable/internal/words"
+	"pliable/internal/number/exact"
+	"pliable/internal/text/words"
 )
 
 // shown is how many nodes, edges, links and pairs are listed.

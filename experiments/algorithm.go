@@ -12,8 +12,8 @@ import (
 	"pliable/experiments/internal/algorithms"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/exact"
-	"pliable/internal/words"
+	"pliable/internal/number/exact"
+	"pliable/internal/text/words"
 	"pliable/primaldual"
 )
 

@@ -13,7 +13,7 @@ import (
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
 	"pliable/primaldual"
 )
 

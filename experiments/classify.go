@@ -6,9 +6,9 @@ import (
 	"strconv"
 
 	"pliable/experiments/results"
-	"pliable/internal/bounds"
-	"pliable/internal/exact"
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
+	"pliable/internal/number/bounds"
+	"pliable/internal/number/exact"
 	"pliable/primaldual/analysis"
 )
 

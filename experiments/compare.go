@@ -14,8 +14,8 @@ import (
 	"pliable/certificate"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/kinds"
-	"pliable/internal/words"
+	"pliable/internal/families/kinds"
+	"pliable/internal/text/words"
 	"pliable/lp"
 	"pliable/primaldual"
 )

@@ -17,8 +17,8 @@ import (
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/bounds"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
+	"pliable/internal/number/bounds"
 	"pliable/primaldual"
 )
 

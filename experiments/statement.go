@@ -7,7 +7,7 @@ import (
 
 	"pliable/certificate"
 	"pliable/family"
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
 )
 
 // Statement writes an instance as a certificate does. A researcher's own family

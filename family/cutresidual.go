@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"pliable/internal/flow"
+	"pliable/internal/graph/flow"
 )
 
 // cutResidual updates the cores of small cuts link by link. It numbers the nodes

@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"pliable/family"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
 )
 
 func TestListingMatchesTheDefinition(t *testing.T) {

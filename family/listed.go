@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"pliable/internal/bittable"
+	"pliable/internal/graph/bittable"
 )
 
 // listed is the residual of a family that is a list.

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"pliable/internal/disjoint"
-	"pliable/internal/flow"
+	"pliable/internal/graph/disjoint"
+	"pliable/internal/graph/flow"
 )
 
 // A Residual follows the residual family F^J while WGMV builds and prunes J.

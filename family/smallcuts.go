@@ -7,7 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"pliable/internal/flow"
+	"pliable/internal/graph/flow"
 )
 
 // SmallCuts is the family of the proper, non-empty subsets of N nodes whose cut

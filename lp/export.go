@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"pliable/family"
-	"pliable/internal/exact"
+	"pliable/internal/number/exact"
 	"pliable/lp/internal/relax"
 )
 

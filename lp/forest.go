@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"pliable/certificate"
-	"pliable/internal/improve"
+	"pliable/internal/families/improve"
 	"pliable/lp/internal/relax"
 	"pliable/lp/internal/search"
 	"pliable/lp/internal/steiner"

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"pliable/certificate"
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 	"pliable/lp/internal/relax"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"pliable/certificate"
 	"pliable/family"
-	"pliable/internal/clp"
-	"pliable/internal/exact"
+	"pliable/internal/number/clp"
+	"pliable/internal/number/exact"
 	"pliable/lp/internal/relax"
 )
 

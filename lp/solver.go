@@ -11,8 +11,8 @@ import (
 
 	"pliable/certificate"
 	"pliable/family"
-	"pliable/internal/forest"
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
+	"pliable/internal/graph/forest"
 	"pliable/lp/internal/relax"
 	"pliable/lp/internal/search"
 	"pliable/lp/internal/steiner"

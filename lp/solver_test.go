@@ -14,7 +14,7 @@ import (
 	"pliable/datasets"
 	"pliable/experiments"
 	"pliable/family"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
 	"pliable/lp"
 	"pliable/lp/internal/search"
 	"pliable/lp/internal/steiner"

@@ -12,7 +12,7 @@ import (
 
 	"pliable/experiments/results"
 	"pliable/internal/figure"
-	"pliable/internal/stats"
+	"pliable/internal/number/stats"
 )
 
 func (d *run) algorithmPictures() []*picture {

@@ -14,8 +14,8 @@ import (
 
 	"pliable/experiments/results"
 	"pliable/internal/figure"
-	"pliable/internal/store"
-	"pliable/internal/tabular"
+	"pliable/internal/files/store"
+	"pliable/plots/internal/tabular"
 )
 
 func atlasReport(folder string) (*report, error) {

@@ -14,7 +14,7 @@ import (
 
 	"pliable/experiments/results"
 	"pliable/internal/figure"
-	"pliable/internal/tabular"
+	"pliable/plots/internal/tabular"
 )
 
 func rowsOf(records []record) []results.Row {

@@ -14,7 +14,7 @@ import (
 
 	"pliable/experiments/results"
 	"pliable/internal/figure"
-	"pliable/internal/stats"
+	"pliable/internal/number/stats"
 )
 
 // A panel is one plot of a figure, or nothing if its Plot is nil.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"pliable/experiments/results"
-	"pliable/internal/stats"
-	"pliable/internal/words"
+	"pliable/internal/number/stats"
+	"pliable/internal/text/words"
 )
 
 // conclusions put the headline effects into words, a factor at a time. all has those of each dataset too.

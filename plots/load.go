@@ -9,8 +9,9 @@ import (
 	"pliable/certificate"
 	"pliable/datasets"
 	"pliable/experiments/results"
-	"pliable/internal/pool"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/pool"
+	"pliable/internal/files/store"
 )
 
 // A source is the rows of some folders.
@@ -99,7 +100,7 @@ func readTimings(folder string) ([]results.Timing, error) {
 	if !store.Holds(folder, store.TimingsFile) {
 		return nil, nil
 	}
-	return store.ReadCSV[results.Timing](filepath.Join(folder, store.TimingsFile), "status", "total_seconds")
+	return files.ReadCSV[results.Timing](filepath.Join(folder, store.TimingsFile), "status", "total_seconds")
 }
 
 // describe says of each entry which job and which instance it is about, as far as the folder tells.

@@ -17,8 +17,8 @@ import (
 	"pliable/certificate"
 	"pliable/datasets"
 	"pliable/family"
-	"pliable/internal/exact"
 	"pliable/internal/figure"
+	"pliable/internal/number/exact"
 )
 
 // Draw draws a certificate's network to a .pdf, .svg or .png file, with WGMV's

@@ -11,9 +11,9 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"pliable/internal/stats"
-	"pliable/internal/tabular"
-	"pliable/internal/words"
+	"pliable/internal/number/stats"
+	"pliable/internal/text/words"
+	"pliable/plots/internal/tabular"
 )
 
 // A measure is a statistic of a value.

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"pliable/experiments/results"
-	"pliable/internal/tabular"
+	"pliable/plots/internal/tabular"
 )
 
 // A Query describes a table. Columns are named as in results.csv and timings.csv; there are also

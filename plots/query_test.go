@@ -7,7 +7,8 @@ import (
 	"testing"
 
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
 )
 
 // solved returns a row about the instance with a hash.
@@ -21,11 +22,11 @@ func solved(name, hash results.Text, ratio results.Number) results.Row {
 func folderOf(t *testing.T, rows []results.Row, attempts ...results.AlgorithmRow) string {
 	t.Helper()
 	folder := t.TempDir()
-	if err := store.WriteCSV(filepath.Join(folder, store.ResultsFile), rows); err != nil {
+	if err := files.WriteCSV(filepath.Join(folder, store.ResultsFile), rows); err != nil {
 		t.Fatal(err)
 	}
 	if attempts != nil {
-		if err := store.WriteCSV(filepath.Join(folder, store.AlgorithmsFile), attempts); err != nil {
+		if err := files.WriteCSV(filepath.Join(folder, store.AlgorithmsFile), attempts); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -135,10 +136,10 @@ func TestAReportReplacesAndRemovesOnlyItsOwnFiles(t *testing.T) {
 	withQ := solved("a", "1", "1")
 	withQ.Q = "2"
 	mine := filepath.Join(folder, "tables", "ratio_by_q.tex")
-	if err := store.WriteCSV(filepath.Join(folder, store.ResultsFile), []results.Row{withQ}); err != nil {
+	if err := files.WriteCSV(filepath.Join(folder, store.ResultsFile), []results.Row{withQ}); err != nil {
 		t.Fatal(err)
 	}
-	if err := store.WriteBytes(mine, []byte("mine")); err != nil {
+	if err := files.WriteBytes(mine, []byte("mine")); err != nil {
 		t.Fatal(err)
 	}
 	err := Report(folder)

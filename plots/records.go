@@ -10,8 +10,8 @@ import (
 	"sync"
 
 	"pliable/experiments/results"
-	"pliable/internal/bounds"
-	"pliable/internal/stats"
+	"pliable/internal/number/bounds"
+	"pliable/internal/number/stats"
 )
 
 // A record is a result row with its times, as WGMV or another algorithm fared on it.

@@ -11,8 +11,8 @@ import (
 	"sync"
 
 	"pliable/internal/figure"
-	"pliable/internal/store"
-	"pliable/internal/tabular"
+	"pliable/internal/files/store"
+	"pliable/plots/internal/tabular"
 )
 
 // A report is all that is made from a folder.

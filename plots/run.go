@@ -8,10 +8,10 @@ import (
 
 	"pliable/certificate"
 	"pliable/experiments/results"
-	"pliable/internal/exact"
-	"pliable/internal/store"
-	"pliable/internal/tabular"
-	"pliable/internal/words"
+	"pliable/internal/files/store"
+	"pliable/internal/number/exact"
+	"pliable/internal/text/words"
+	"pliable/plots/internal/tabular"
 )
 
 // A run is the rows of a result folder.

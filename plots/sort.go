@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"pliable/internal/tabular"
+	"pliable/plots/internal/tabular"
 )
 
 // sortRows orders the rows of a table by the columns of its exact twin, whose cells have all their digits.

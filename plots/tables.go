@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"pliable/experiments/results"
-	"pliable/internal/tabular"
+	"pliable/plots/internal/tabular"
 )
 
 // fixed writes a number with so many decimals, which aligns those of a column.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/exact"
+	"pliable/internal/number/exact"
 )
 
 // A clock knows when each link becomes tight. Time is the sum of the raises so far. A link's load grows

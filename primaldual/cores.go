@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/exact"
+	"pliable/internal/number/exact"
 )
 
 // residualCores follows the cores of any family, as its [family.Residual] reports them.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/exact"
+	"pliable/internal/number/exact"
 )
 
 // A Dual is one positive variable of (D), in the instance's cost unit.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/exact"
-	"pliable/internal/forest"
+	"pliable/internal/graph/forest"
+	"pliable/internal/number/exact"
 )
 
 // moats follows the cores of a forest family, which are the active components of J. A link is looked at

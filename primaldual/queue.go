@@ -1,6 +1,6 @@
 package primaldual
 
-import "pliable/internal/exact"
+import "pliable/internal/number/exact"
 
 // An entry is a link that covers a core.
 type entry struct {

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
 )
 
 // The rules for choosing among tight links.

@@ -15,8 +15,8 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/exact"
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
+	"pliable/internal/number/exact"
 )
 
 // An Iteration of phase 1 raises the y of every core and then adds a link.

@@ -13,7 +13,7 @@ import (
 	"pliable/datasets"
 	"pliable/experiments"
 	"pliable/family"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
 	"pliable/primaldual"
 )
 

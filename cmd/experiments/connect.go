@@ -11,9 +11,9 @@ import (
 
 	"pliable/cmd/experiments/internal/connect"
 	"pliable/datasets"
-	"pliable/internal/exact"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files"
+	"pliable/internal/number/exact"
+	"pliable/internal/text/words"
 )
 
 func connectCommand() *cobra.Command {
@@ -45,7 +45,7 @@ them already. --links new leaves those pairs out.`,
 			return err
 		}
 		if format == "json" {
-			return store.EncodeJSON(cmd.OutOrStdout(), describePlan(in, plan))
+			return files.EncodeJSON(cmd.OutOrStdout(), describePlan(in, plan))
 		}
 		return describePlan(in, plan).print(cmd.OutOrStdout())
 	}

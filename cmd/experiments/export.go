@@ -12,11 +12,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pliable/cmd/experiments/internal/oracle"
 	"pliable/experiments"
 	"pliable/family"
-	"pliable/internal/exact"
-	"pliable/internal/store"
+	"pliable/internal/families/oracle"
+	"pliable/internal/files"
+	"pliable/internal/number/exact"
 	"pliable/lp"
 )
 
@@ -64,7 +64,7 @@ are printed.`,
 		if out == "" {
 			return encode(cmd.OutOrStdout())
 		}
-		return store.Write(out, encode)
+		return files.Write(out, encode)
 	}
 	return cmd
 }
@@ -89,7 +89,7 @@ func exportModel(
 	if len(cuts) == 0 || len(in.Links) == 0 {
 		return errors.New("the family is empty or there are no links, so there is no model to write")
 	}
-	if err := store.Write(out, func(w io.Writer) error { return write(w, in, cuts, model) }); err != nil {
+	if err := files.Write(out, func(w io.Writer) error { return write(w, in, cuts, model) }); err != nil {
 		return err
 	}
 	say(cmd.ErrOrStderr(), "wrote %s: %d cuts, %d links", out, len(cuts), len(in.Links))

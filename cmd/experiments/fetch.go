@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pliable/internal/fetch"
+	"pliable/internal/files/fetch"
 )
 
 func fetchCommand() *cobra.Command {

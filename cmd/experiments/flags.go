@@ -15,7 +15,7 @@ import (
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/cmd/experiments/internal/worker"
 	"pliable/datasets"
-	"pliable/internal/words"
+	"pliable/internal/text/words"
 )
 
 // A choice is a flag with a fixed set of values.

@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"pliable/internal/clp"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files/store"
+	"pliable/internal/number/clp"
+	"pliable/internal/text/words"
 )
 
 // folderFlags are the flags of the commands that fill a folder.

@@ -14,8 +14,8 @@ import (
 	"pliable/cmd/experiments/internal/hunt"
 	"pliable/cmd/experiments/internal/rival"
 	"pliable/cmd/experiments/internal/suite"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files/store"
+	"pliable/internal/text/words"
 	"pliable/plots"
 )
 
@@ -119,7 +119,7 @@ func (f *huntFlags) cells() ([]hunt.Cell, error) {
 // openAtlas takes the folder of a search of patterns, which will write some files besides its state and report.
 func (f *huntFlags) openAtlas(cmd *cobra.Command, format, name string, files []string) (*hunt.Atlas, func(), error) {
 	settings := map[string]any{"seed": f.Options.Seed, "from_scratch": f.fromScratch}
-	manifest := store.Manifest{Format: format, Name: name, Settings: settings, Identity: store.Hash(settings)}
+	manifest := store.Manifest{Format: format, Name: name, Settings: settings, Identity: files.Hash(settings)}
 	folder, unlock, err := f.open(cmd, name, manifest, store.Opening{
 		Writes: append(files, store.SearchFile, store.ReportFile),
 	})

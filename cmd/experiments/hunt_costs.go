@@ -15,8 +15,9 @@ import (
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/datasets"
 	"pliable/experiments/results"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
+	"pliable/internal/text/words"
 	"pliable/plots"
 )
 
@@ -76,7 +77,7 @@ func (f *huntFlags) huntCosts(cmd *cobra.Command, source string) error {
 		name += "-gap"
 	}
 	manifest := store.Manifest{
-		Format: store.Costs, Name: in.Name, Settings: settings, Inputs: inputs, Identity: store.Hash(settings, inputs),
+		Format: store.Costs, Name: in.Name, Settings: settings, Inputs: inputs, Identity: files.Hash(settings, inputs),
 	}
 	if len(c.Sources) > 1 {
 		manifest.Name = datasets.Name(source)

@@ -5,7 +5,7 @@ import (
 
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/datasets"
-	"pliable/internal/words"
+	"pliable/internal/text/words"
 )
 
 func listCommand() *cobra.Command {

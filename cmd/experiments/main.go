@@ -16,8 +16,8 @@ import (
 	"pliable/cmd/experiments/internal/rival"
 	"pliable/cmd/experiments/internal/runner"
 	"pliable/cmd/experiments/internal/worker"
-	"pliable/internal/clp"
-	"pliable/internal/words"
+	"pliable/internal/number/clp"
+	"pliable/internal/text/words"
 )
 
 // version is also that of the package that make dist builds.

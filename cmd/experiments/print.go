@@ -16,9 +16,9 @@ import (
 	"pliable/datasets"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/exact"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files"
+	"pliable/internal/number/exact"
+	"pliable/internal/text/words"
 )
 
 // short writes a number to so many decimals, or a dash if it is unknown.
@@ -185,7 +185,7 @@ func writeLinks(path string, s *solution) error {
 		cells := []string{hunt.NameCell(ids[ends[0]]), hunt.NameCell(ids[ends[1]]), string(l.Cost)}
 		table = fmt.Appendln(table, strings.Join(append(cells, marks(covers, links[i], "1", "0")...), ","))
 	}
-	return store.WriteBytes(path, table)
+	return files.WriteBytes(path, table)
 }
 
 type namedLink struct {
@@ -271,5 +271,5 @@ func printJSON(w io.Writer, result *solution) error {
 	if others != nil {
 		o = append(o, member{"algorithms", others})
 	}
-	return store.EncodeJSON(w, o)
+	return files.EncodeJSON(w, o)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"pliable/internal/words"
+	"pliable/internal/text/words"
 )
 
 // progress is a bar on a terminal, and a line now and then in a log.

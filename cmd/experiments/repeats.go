@@ -6,7 +6,7 @@ import (
 
 	"pliable/datasets"
 	"pliable/experiments/results"
-	"pliable/internal/words"
+	"pliable/internal/text/words"
 )
 
 // noteRepeatedRows says if a folder has an instance twice, or a network under two names.

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"pliable/cmd/experiments/internal/folder"
-	"pliable/internal/store"
+	"pliable/internal/files/store"
 	"pliable/plots"
 )
 

@@ -16,8 +16,8 @@ import (
 	"pliable/cmd/experiments/internal/rival"
 	"pliable/cmd/experiments/internal/runner"
 	"pliable/cmd/experiments/internal/suite"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files/store"
+	"pliable/internal/text/words"
 	"pliable/plots"
 )
 

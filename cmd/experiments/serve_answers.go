@@ -13,14 +13,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"pliable/certificate"
-	"pliable/cmd/experiments/internal/oracle"
 	"pliable/cmd/experiments/internal/rival"
 	"pliable/datasets"
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/exact"
+	"pliable/internal/families/oracle"
 	"pliable/internal/figure"
+	"pliable/internal/number/exact"
 	"pliable/plots"
 )
 

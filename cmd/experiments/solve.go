@@ -23,7 +23,7 @@ import (
 	"pliable/experiments/results"
 	"pliable/family"
 	"pliable/internal/figure"
-	"pliable/internal/words"
+	"pliable/internal/text/words"
 	"pliable/plots"
 	"pliable/primaldual"
 )

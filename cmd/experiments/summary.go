@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"pliable/experiments/results"
-	"pliable/internal/words"
+	"pliable/internal/text/words"
 	"pliable/plots"
 	"pliable/primaldual"
 )

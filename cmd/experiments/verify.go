@@ -15,8 +15,8 @@ import (
 	"pliable/certificate"
 	"pliable/cmd/experiments/internal/folder"
 	"pliable/cmd/experiments/internal/hunt"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files/store"
+	"pliable/internal/text/words"
 	"pliable/plots"
 )
 

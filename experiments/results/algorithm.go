@@ -4,8 +4,9 @@ import (
 	"math/big"
 	"path/filepath"
 
-	"pliable/internal/exact"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
+	"pliable/internal/number/exact"
 )
 
 // The statuses of an algorithm's row, besides [TimeLimit], [MemoryLimit] and [Error].
@@ -56,12 +57,12 @@ func ReadAlgorithms(folder string) ([]AlgorithmRow, error) {
 		return nil, nil
 	}
 	path := filepath.Join(folder, store.AlgorithmsFile)
-	rows, err := store.ReadCSV[AlgorithmRow](path, "algorithm", "status", "cost", "row")
+	rows, err := files.ReadCSV[AlgorithmRow](path, "algorithm", "status", "cost", "row")
 	if err != nil || !store.Holds(folder, store.AlgorithmTimesFile) {
 		return rows, err
 	}
 	path = filepath.Join(folder, store.AlgorithmTimesFile)
-	times, err := store.ReadCSV[store.AlgorithmTime](path, "row", "algorithm", "seconds")
+	times, err := files.ReadCSV[store.AlgorithmTime](path, "row", "algorithm", "seconds")
 	for i := 0; i < len(times) && len(times) == len(rows); i++ {
 		rows[i].Seconds = times[i].Seconds
 	}

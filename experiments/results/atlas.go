@@ -3,7 +3,8 @@ package results
 import (
 	"path/filepath"
 
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
 )
 
 // An AtlasRow is a line of atlas.csv: the worst known instance at one k and λ.
@@ -24,5 +25,5 @@ type AtlasRow struct {
 // ReadAtlas returns the rows of a folder's atlas.csv.
 func ReadAtlas(folder string) ([]AtlasRow, error) {
 	path := filepath.Join(folder, store.AtlasFile)
-	return store.ReadCSV[AtlasRow](path, "k", "lambda", "beta", "ratio", "floor", "graph", "links")
+	return files.ReadCSV[AtlasRow](path, "k", "lambda", "beta", "ratio", "floor", "graph", "links")
 }

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"pliable/internal/pool"
-	"pliable/internal/stats"
+	"pliable/internal/files/pool"
+	"pliable/internal/number/stats"
 )
 
 // The verdicts of an [Effect].

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"pliable/internal/bounds"
+	"pliable/internal/number/bounds"
 )
 
 func integer(x int) Number { return Number(fmt.Sprint(x)) }

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"pliable/datasets"
-	"pliable/internal/stats"
+	"pliable/internal/number/stats"
 )
 
 // A factor is a column whose effect on the ratio is sought.

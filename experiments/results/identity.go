@@ -8,9 +8,9 @@ import (
 
 	"pliable/certificate"
 	"pliable/datasets"
-	"pliable/internal/exact"
-	"pliable/internal/shape"
-	"pliable/internal/store"
+	"pliable/experiments/internal/shape"
+	"pliable/internal/files"
+	"pliable/internal/number/exact"
 )
 
 // Identify sets the hashes that say what the row's instance and its graph hold, whatever they are called
@@ -53,7 +53,7 @@ func relation(triples [][3]int64, unit *big.Rat) (shape.Relation, *big.Rat) {
 }
 
 // hash begins with a letter, so that no spreadsheet takes it for a number.
-func hash(values ...any) Text { return Text("h" + store.Hash(values...)[:16]) }
+func hash(values ...any) Text { return Text("h" + files.Hash(values...)[:16]) }
 
 // Clusters names the row's graph and its draw of costs, links and ties. Rows that share either
 // are not independent. Random graphs of one seed count as one graph, since they share a stream.
@@ -80,7 +80,7 @@ func (r *Row) isDrawn() bool {
 // A row that [Row.Identify] has not seen is known only by its labels and its values.
 func (r *Row) Identity() string {
 	if r.InstanceHash == "" {
-		return store.Hash(r.Instance, r.Family, r.CostModel, r.LinkModel, r.Seed, r.K, r.P, r.Q, r.Ties,
+		return files.Hash(r.Instance, r.Family, r.CostModel, r.LinkModel, r.Seed, r.K, r.P, r.Q, r.Ties,
 			r.N, r.Edges, r.Links, r.Lambda, r.WGMVCost, r.WGMVDual)
 	}
 	identity := string(r.InstanceHash + " " + r.Ties)

@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"pliable/certificate"
-	"pliable/internal/exact"
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
+	"pliable/internal/number/exact"
 )
 
 func decimal(r *big.Rat) Number { return Number(exact.Decimal(r)) }

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"path/filepath"
 
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
 )
 
 // Read returns the rows of a result folder's results.csv.
@@ -12,7 +13,7 @@ func Read(folder string) ([]Row, error) {
 	if _, err := store.ReadManifest(folder); err != nil {
 		return nil, err
 	}
-	rows, err := store.ReadCSV[Row](filepath.Join(folder, store.ResultsFile), "dataset", "instance", "status", "ratio")
+	rows, err := files.ReadCSV[Row](filepath.Join(folder, store.ResultsFile), "dataset", "instance", "status", "ratio")
 	for i := range rows {
 		rows[i].Ties = cmp.Or(rows[i].Ties, "first") // version 1 has no other rule, and no such column
 	}

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"pliable/internal/pool"
-	"pliable/internal/stats"
+	"pliable/internal/files/pool"
+	"pliable/internal/number/stats"
 
 	"gonum.org/v1/gonum/stat"
 )

@@ -10,12 +10,12 @@ import (
 	"slices"
 	"strings"
 
+	"pliable/internal/files"
+
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
-
-	"pliable/internal/store"
 )
 
 // Formats are the extensions that a figure can have.
@@ -75,5 +75,5 @@ func (f Figure) Save(path string) error {
 	if err != nil {
 		return err
 	}
-	return store.WriteBytes(path, data)
+	return files.WriteBytes(path, data)
 }

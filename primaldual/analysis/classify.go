@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/bounds"
+	"pliable/internal/number/bounds"
 )
 
 // An Answer is never a guess.

@@ -8,8 +8,8 @@ import (
 
 	"pliable/datasets"
 	"pliable/family"
-	"pliable/internal/bounds"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
+	"pliable/internal/number/bounds"
 	"pliable/primaldual/analysis"
 )
 

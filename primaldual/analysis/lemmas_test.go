@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"pliable/family"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
 	"pliable/primaldual"
 	"pliable/primaldual/analysis"
 )

@@ -9,7 +9,7 @@ import (
 
 	"pliable/datasets/internal/network"
 	"pliable/family"
-	"pliable/internal/flow"
+	"pliable/internal/graph/flow"
 )
 
 func tree(p map[string]int, random *rand.Rand) (*network.Network, error) {

@@ -9,7 +9,7 @@ import (
 
 	"pliable/datasets/internal/network"
 	"pliable/family"
-	"pliable/internal/bounds"
+	"pliable/internal/number/bounds"
 )
 
 // A drawing builds one of the periodic bad instances of docs/atlas.md. A link of WGMV's

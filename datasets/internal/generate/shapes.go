@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 
 	"pliable/datasets/internal/network"
-	"pliable/internal/flow"
+	"pliable/internal/graph/flow"
 )
 
 // The generators of this file differ from each other, and from mesh, only in the shape of the graph. All have

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"pliable/internal/exact"
+	"pliable/internal/number/exact"
 )
 
 // A Decimal is digits·10^exponent, with no trailing zero in digits.

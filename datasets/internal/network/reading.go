@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"pliable/internal/disjoint"
+	"pliable/internal/graph/disjoint"
 )
 
 // A Reading says how a file became a network, so that the user can check it.

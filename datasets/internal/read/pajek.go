@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"pliable/datasets/internal/network"
-	"pliable/internal/words"
+	"pliable/internal/text/words"
 )
 
 // pajek reads one network of a Pajek file: *Vertices with any of *Edges, *Arcs, their lists and *Matrix.

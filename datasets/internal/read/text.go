@@ -14,7 +14,7 @@ import (
 	"sync"
 
 	"pliable/datasets/internal/network"
-	"pliable/internal/unicodetext"
+	"pliable/internal/text/unicodetext"
 )
 
 var errTooLarge = errors.New("the content is larger than the limit of 1 GiB")

@@ -8,7 +8,7 @@ import (
 	"math/big"
 
 	"pliable/family"
-	"pliable/internal/bittable"
+	"pliable/internal/graph/bittable"
 )
 
 // Found is an algorithm's answer.

@@ -5,7 +5,7 @@ import (
 	"context"
 
 	"pliable/family"
-	"pliable/internal/bittable"
+	"pliable/internal/graph/bittable"
 )
 
 // Greedy takes, again and again, the link of least cost for each cut that it newly covers,

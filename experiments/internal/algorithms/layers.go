@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"pliable/family"
-	"pliable/internal/disjoint"
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
+	"pliable/internal/graph/disjoint"
 	"pliable/primaldual"
 )
 

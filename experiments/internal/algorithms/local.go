@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"pliable/family"
-	"pliable/internal/forest"
-	"pliable/internal/improve"
-	"pliable/internal/kinds"
+	"pliable/internal/families/improve"
+	"pliable/internal/families/kinds"
+	"pliable/internal/graph/forest"
 	"pliable/primaldual"
 )
 

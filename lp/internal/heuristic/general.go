@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"pliable/family"
-	"pliable/internal/improve"
+	"pliable/internal/families/improve"
 	"pliable/lp/internal/relax"
 )
 

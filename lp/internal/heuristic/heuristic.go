@@ -4,7 +4,7 @@ package heuristic
 import (
 	"context"
 
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
 	"pliable/lp/internal/relax"
 )
 

@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"pliable/family"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
 	"pliable/lp/internal/heuristic"
 	"pliable/lp/internal/relax"
 )

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"pliable/family"
-	"pliable/internal/forest"
-	"pliable/internal/improve"
+	"pliable/internal/families/improve"
+	"pliable/internal/graph/forest"
 	"pliable/lp/internal/relax"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/disjoint"
+	"pliable/internal/graph/disjoint"
 	"pliable/lp/internal/relax"
 )
 

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 )
 
 // Unbounded gives the range of a link in (P).

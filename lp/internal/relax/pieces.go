@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/flow"
+	"pliable/internal/graph/flow"
 )
 
 // A side of a small cut falls into connected pieces, which are small cuts too, and whose cuts add up.

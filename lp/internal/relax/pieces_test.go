@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"pliable/family"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
 )
 
 // Without a list, the pieces and the oracle together miss no violated set, and give none outside the family.

@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/clp"
-	"pliable/internal/exact"
+	"pliable/internal/number/clp"
+	"pliable/internal/number/exact"
 )
 
 // A Problem is a feasible instance with what is known of its family.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 )
 
 // A Residue is an exact point's distance from optimality, rounded afterwards.

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 )
 
 // A Basis is a choice of rows and columns, with the status of each. CLP keeps

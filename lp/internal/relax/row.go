@@ -5,7 +5,7 @@ import (
 
 	"pliable/certificate"
 	"pliable/family"
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 )
 
 // A Row is an inequality: the links of every cover that matters count at least RHS.

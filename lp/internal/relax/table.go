@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/bittable"
+	"pliable/internal/graph/bittable"
 )
 
 // A Table holds the sets of F that are known: all of them if F was listed, and

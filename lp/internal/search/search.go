@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"pliable/certificate"
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 	"pliable/lp/internal/heuristic"
 	"pliable/lp/internal/relax"
 	"pliable/lp/internal/separate"

@@ -8,7 +8,7 @@ import (
 
 	"pliable/certificate"
 	"pliable/experiments"
-	"pliable/internal/brute"
+	"pliable/internal/families/brute"
 	"pliable/lp/internal/relax"
 	"pliable/lp/internal/search"
 )

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 	"pliable/lp/internal/relax"
 )
 

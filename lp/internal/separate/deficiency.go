@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/disjoint"
-	"pliable/internal/flow"
+	"pliable/internal/graph/disjoint"
+	"pliable/internal/graph/flow"
 	"pliable/lp/internal/relax"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"pliable/certificate"
 	"pliable/family"
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 	"pliable/lp/internal/relax"
 )
 

@@ -5,7 +5,7 @@ import (
 	"iter"
 
 	"pliable/family"
-	"pliable/internal/flow"
+	"pliable/internal/graph/flow"
 )
 
 // Charges is the oracle of a directed point-to-point connection: a set with a positive charge needs

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/disjoint"
-	"pliable/internal/forest"
+	"pliable/internal/graph/disjoint"
+	"pliable/internal/graph/forest"
 )
 
 // Groups returns the sets of two or more nodes that the demands connect.

@@ -7,7 +7,7 @@ import (
 	"iter"
 
 	"pliable/family"
-	"pliable/internal/flow"
+	"pliable/internal/graph/flow"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/forest"
+	"pliable/internal/graph/forest"
 )
 
 // FewTerminals returns the nodes that are in the family by themselves, if they are so few that

@@ -18,7 +18,7 @@ import (
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/words"
+	"pliable/internal/text/words"
 	"pliable/primaldual"
 )
 

@@ -16,8 +16,8 @@ import (
 	"pliable/datasets"
 	"pliable/experiments"
 	"pliable/experiments/results"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files/store"
+	"pliable/internal/text/words"
 )
 
 // A Carryover is what a folder holds, as a new plan takes it over.

@@ -14,7 +14,8 @@ import (
 	"pliable/datasets"
 	"pliable/experiments"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
 )
 
 func check(t *testing.T, err error) {
@@ -78,7 +79,7 @@ func (f *fixture) setCover(i, attempt int, cover []int) {
 	if a := &f.all[i].Attempts[attempt]; a.Status == results.Covered {
 		a.Cover = results.Text(CoverName(f.all[i].Key, string(a.Algorithm)))
 		text, _ := json.Marshal(cover)
-		check(f.T, store.WriteBytes(filepath.Join(f.dir, string(a.Cover)), text))
+		check(f.T, files.WriteBytes(filepath.Join(f.dir, string(a.Cover)), text))
 	}
 }
 
@@ -269,7 +270,7 @@ func TestAFileThatIsReadDifferentlyTodayIsNotMixedIn(t *testing.T) {
 		t.Errorf("today's folder gives %v", err)
 	}
 	f.manifest.ReadBy = 1
-	check(t, store.WriteJSON(filepath.Join(f.dir, "manifest.json"), f.manifest))
+	check(t, files.WriteJSON(filepath.Join(f.dir, "manifest.json"), f.manifest))
 	if got, err := verify(t, f.dir); err != nil || len(got.Misread) != 1 {
 		t.Errorf("an earlier folder gives %+v and %v", got, err)
 	}

@@ -13,8 +13,9 @@ import (
 	"pliable/cmd/experiments/internal/job"
 	"pliable/cmd/experiments/internal/rival"
 	"pliable/experiments/results"
-	"pliable/internal/pool"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/pool"
+	"pliable/internal/files/store"
 )
 
 // A Merger joins finished runs. The order in which they are given does not matter.
@@ -224,5 +225,5 @@ func copyFile(fromDir string, cell results.Text, toDir, name string) (results.Te
 	if err := store.Enter(toDir, name); err != nil {
 		return "", err
 	}
-	return results.Text(name), store.WriteBytes(filepath.Join(toDir, name), data)
+	return results.Text(name), files.WriteBytes(filepath.Join(toDir, name), data)
 }

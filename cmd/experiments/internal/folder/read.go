@@ -11,7 +11,8 @@ import (
 	"pliable/cmd/experiments/internal/job"
 	"pliable/datasets"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
 )
 
 // read returns a finished folder's instances, if its rows are those of its plan.
@@ -33,7 +34,7 @@ func read(dir string) (*store.Manifest, []Instance, error) {
 
 // readTimings returns one for each row. They are 0 if the file is damaged, since no claim rests on them.
 func readTimings(dir string, rows int) []results.Timing {
-	timings, _ := store.ReadCSV[results.Timing](filepath.Join(dir, store.TimingsFile))
+	timings, _ := files.ReadCSV[results.Timing](filepath.Join(dir, store.TimingsFile))
 	if len(timings) != rows {
 		return make([]results.Timing, rows)
 	}
@@ -54,7 +55,7 @@ func readPlan(dir string, rows []results.Row) (*store.Manifest, []job.Entry, err
 	if m.Version == 1 {
 		plan, err = recoverPlan(dir, m, rows)
 	} else {
-		err = store.ReadJSON(filepath.Join(dir, store.PlanFile), &plan)
+		err = files.ReadJSON(filepath.Join(dir, store.PlanFile), &plan)
 	}
 	switch {
 	case err != nil:

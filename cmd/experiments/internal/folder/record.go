@@ -11,7 +11,8 @@ import (
 	"pliable/cmd/experiments/internal/job"
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
 	"pliable/primaldual"
 )
 
@@ -67,7 +68,7 @@ func CoverName(key, algorithm string) string {
 func CertificateName(key string, row *results.Row) string {
 	name := store.Slug(row.Label()) + "-" + store.ShortKey(key)
 	if cutShort(row.Status) { // a later try must not replace the proof of a stored row
-		name += "-" + store.Hash(row)[:6]
+		name += "-" + files.Hash(row)[:6]
 	}
 	return path.Join("certificates", name+".json.gz")
 }
@@ -81,7 +82,7 @@ func Store(dir, name string, record any) error {
 	if err := store.Enter(dir, name); err != nil {
 		return err
 	}
-	return store.WriteJSON(filepath.Join(dir, name), record)
+	return files.WriteJSON(filepath.Join(dir, name), record)
 }
 
 // whole reports whether the file that a cell names is there, if it names one.
@@ -96,7 +97,7 @@ func whole(dir string, name results.Text) bool {
 // ReadRecord returns nil if the record or its certificate is missing or damaged.
 func ReadRecord(dir, key string) *Record {
 	r := &Record{}
-	err := store.ReadJSON(filepath.Join(dir, RecordName(key)), r)
+	err := files.ReadJSON(filepath.Join(dir, RecordName(key)), r)
 	if err != nil || r.Row.Status == "" || !whole(dir, r.Row.Certificate) {
 		return nil
 	}
@@ -107,7 +108,7 @@ func ReadRecord(dir, key string) *Record {
 // ReadAttempt returns nil if the attempt or its cover is missing or damaged.
 func ReadAttempt(dir, key, algorithm string) *Attempt {
 	a := &Attempt{}
-	err := store.ReadJSON(filepath.Join(dir, RecordName(key, algorithm)), a)
+	err := files.ReadJSON(filepath.Join(dir, RecordName(key, algorithm)), a)
 	if err != nil || a.Row.Status == "" || !whole(dir, a.Row.Cover) {
 		return nil
 	}

@@ -12,8 +12,8 @@ import (
 
 	"pliable/certificate"
 	"pliable/experiments/results"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files/store"
+	"pliable/internal/text/words"
 )
 
 // VerifyFile checks a certificate, and returns it with the row that it proves.
@@ -122,7 +122,7 @@ func atHand(inputs map[string]string) map[string]string {
 		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 			continue
 		}
-		if now, _ := store.Checksum(path); now == sum {
+		if now, _ := files.Checksum(path); now == sum {
 			files[filepath.Base(path)+" "+sum] = path
 		}
 	}

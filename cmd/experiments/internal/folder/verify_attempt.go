@@ -12,8 +12,8 @@ import (
 	"pliable/cmd/experiments/internal/rival"
 	"pliable/datasets"
 	"pliable/experiments/results"
-	"pliable/internal/exact"
-	"pliable/internal/store"
+	"pliable/internal/files/store"
+	"pliable/internal/number/exact"
 )
 
 // byCLP is the built-in algorithm whose answer depends on CLP's version, so that running it again shows nothing.

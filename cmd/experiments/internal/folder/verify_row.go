@@ -11,8 +11,8 @@ import (
 	"pliable/certificate"
 	"pliable/cmd/experiments/internal/job"
 	"pliable/experiments/results"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files/store"
+	"pliable/internal/text/words"
 	"pliable/primaldual"
 )
 

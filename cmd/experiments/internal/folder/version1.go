@@ -12,7 +12,7 @@ import (
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/datasets"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files/store"
 )
 
 // A recovery finds the job of each row of version 1, which stored only the settings.

@@ -14,7 +14,8 @@ import (
 
 	"pliable/cmd/experiments/internal/job"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
 )
 
 // An Instance is all that a finished folder holds about one job.
@@ -41,7 +42,7 @@ func WritePlan(dir string, plan []job.Entry) error {
 		lines[i], _ = json.Marshal(e) // it holds only plain values
 	}
 	text := fmt.Appendf(nil, "[\n%s\n]\n", bytes.Join(lines, []byte(",\n")))
-	return store.WriteBytes(filepath.Join(dir, store.PlanFile), text)
+	return files.WriteBytes(filepath.Join(dir, store.PlanFile), text)
 }
 
 // algorithmRows returns the lines of algorithms.csv for row i, with WGMV's own first.

@@ -12,8 +12,9 @@ import (
 	"pliable/cmd/experiments/internal/worker"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/bounds"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
+	"pliable/internal/number/bounds"
 )
 
 // Tasks are those that a hunt gives to workers.
@@ -72,14 +73,14 @@ func (a *Atlas) Run(ctx context.Context) ([]*Effort, error) {
 	for _, e := range a.state {
 		rows = append(rows, *e.Proved)
 	}
-	return a.state, store.WriteCSV(filepath.Join(a.Folder, store.AtlasFile), rows)
+	return a.state, files.WriteCSV(filepath.Join(a.Folder, store.AtlasFile), rows)
 }
 
 func (a *Atlas) update(change func()) error {
 	a.lock.Lock()
 	defer a.lock.Unlock()
 	change()
-	return store.WriteJSON(filepath.Join(a.Folder, store.SearchFile), a.state)
+	return files.WriteJSON(filepath.Join(a.Folder, store.SearchFile), a.state)
 }
 
 func (a *Atlas) search(ctx context.Context, w *worker.Worker) error {
@@ -153,7 +154,7 @@ func (e *Effort) Nodes() int { return e.Best.Pattern.nodes() - 1 }
 
 // searchAll goes on from the folder's state until each cell has had its time.
 func (a *Atlas) searchAll(ctx context.Context) error {
-	if err := store.ReadJSONIfAny(filepath.Join(a.Folder, store.SearchFile), &a.state); err != nil {
+	if err := files.ReadJSONIfAny(filepath.Join(a.Folder, store.SearchFile), &a.state); err != nil {
 		return err
 	}
 	for _, c := range a.Cells {

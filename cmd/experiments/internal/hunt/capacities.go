@@ -6,7 +6,7 @@ import (
 	"math/bits"
 
 	"pliable/family"
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 )
 
 // A Cell of the atlas. The zero Cell stands for all γ-pliable families.

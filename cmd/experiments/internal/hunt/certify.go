@@ -17,9 +17,9 @@ import (
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/bounds"
-	"pliable/internal/exact"
-	"pliable/internal/store"
+	"pliable/internal/files/store"
+	"pliable/internal/number/bounds"
+	"pliable/internal/number/exact"
 )
 
 // Folder is where an atlas keeps the cell's files.

@@ -19,8 +19,9 @@ import (
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/exact"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
+	"pliable/internal/number/exact"
 )
 
 // The methods of a cost search.
@@ -103,7 +104,7 @@ func (c *Costs) Run(ctx context.Context, in *datasets.Loaded) (*Worst, error) {
 		return nil, fmt.Errorf("there are no costs to search: %s", first.Row.Detail)
 	}
 	w := &Worst{}
-	if err := store.ReadJSONIfAny(filepath.Join(c.Folder, store.SearchFile), &w.Effort); err != nil {
+	if err := files.ReadJSONIfAny(filepath.Join(c.Folder, store.SearchFile), &w.Effort); err != nil {
 		return nil, err
 	}
 	if err := c.search(ctx, &w.Effort); err != nil {
@@ -186,7 +187,7 @@ func writeDemands(path string, in *certificate.Instance) error {
 		table = fmt.Appendf(table, "%s,%s,%s\n", NameCell(in.Nodes[u]), NameCell(in.Nodes[v]),
 			exact.Decimal(connectivity.Mul(connectivity, in.CapacityUnit)))
 	}
-	return store.WriteBytes(path, table)
+	return files.WriteBytes(path, table)
 }
 
 // A costSearch hands out rounds to the workers, and adds up what they bring back.
@@ -256,5 +257,5 @@ func (s *costSearch) add(r costRound, found CostEffort, took time.Duration) erro
 	if found.Best.Ratio > s.effort.Best.Ratio {
 		s.effort.Best, s.effort.Graph = found.Best, r.Number%len(s.Sources)
 	}
-	return store.WriteJSON(filepath.Join(s.Folder, store.SearchFile), s.effort)
+	return files.WriteJSON(filepath.Join(s.Folder, store.SearchFile), s.effort)
 }

@@ -5,7 +5,7 @@ package hunt
 import (
 	"testing"
 
-	"pliable/internal/bounds"
+	"pliable/internal/number/bounds"
 )
 
 func TestConstructionsComeNearTheFloor(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/bounds"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/number/bounds"
 )
 
 // A gadget is a pattern with capacities, or with a γ-pliable family around it.
@@ -131,7 +131,7 @@ func writePairs(path, column string, count int, pair func(i int) (u, v string, v
 		u, v, value := pair(i)
 		table = fmt.Appendf(table, "%s,%s,%d\n", NameCell(u), NameCell(v), value)
 	}
-	return store.WriteBytes(path, table)
+	return files.WriteBytes(path, table)
 }
 
 func writeLinks(path string, in *family.Instance) error {

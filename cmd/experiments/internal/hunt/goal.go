@@ -14,7 +14,7 @@ import (
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/exact"
+	"pliable/internal/number/exact"
 )
 
 // A Goal is the ratio that a cost search makes large: WGMV's, the integrality gap, or another algorithm's.

@@ -13,7 +13,7 @@ import (
 	"pliable/experiments"
 	"pliable/experiments/results"
 	"pliable/family"
-	"pliable/internal/store"
+	"pliable/internal/files/store"
 	"pliable/primaldual/analysis"
 )
 

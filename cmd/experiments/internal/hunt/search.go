@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"pliable/cmd/experiments/internal/worker"
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 )
 
 // A round is a piece of search in one cell. Unless its time runs out, its

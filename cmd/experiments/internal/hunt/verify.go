@@ -12,9 +12,10 @@ import (
 	"pliable/cmd/experiments/internal/job"
 	"pliable/datasets"
 	"pliable/experiments/results"
-	"pliable/internal/bounds"
-	"pliable/internal/exact"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
+	"pliable/internal/number/bounds"
+	"pliable/internal/number/exact"
 )
 
 // Verify checks each row of an atlas against its certificate and its instance, and returns
@@ -25,7 +26,7 @@ func Verify(ctx context.Context, dir string, checker certificate.Checker, progre
 		return 0, err
 	}
 	var state []Effort
-	faults := []error{store.ReadJSONIfAny(filepath.Join(dir, store.SearchFile), &state)}
+	faults := []error{files.ReadJSONIfAny(filepath.Join(dir, store.SearchFile), &state)}
 	first := map[[2]results.Number]int{} // the first row of each cell
 	for i, r := range slices.Backward(rows) {
 		first[cellOf(&r)] = i

@@ -9,7 +9,7 @@ import (
 	"pliable/certificate"
 	"pliable/experiments"
 	"pliable/family"
-	"pliable/internal/clp"
+	"pliable/internal/number/clp"
 )
 
 // The search for a large integrality gap walks among the vertices of (P). For one vertex x, the worst

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/store"
+	"pliable/internal/files"
 )
 
 // WriteClosure stores sets as an explicit family on in's nodes, with links on which
@@ -42,7 +42,7 @@ func WriteFamily(path string, in *family.Instance, sets []family.Set) error {
 	for _, l := range in.Links {
 		links = append(links, []any{in.Nodes[l.U], in.Nodes[l.V], l.Cost})
 	}
-	return store.Write(path, func(w io.Writer) error {
+	return files.Write(path, func(w io.Writer) error {
 		return json.NewEncoder(w).Encode(object{"nodes": in.Nodes, "links": links, "sets": named(in, sets...)})
 	})
 }

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"pliable/family"
-	"pliable/internal/kinds"
+	"pliable/internal/families/kinds"
 	"pliable/primaldual"
 	"pliable/primaldual/analysis"
 )

@@ -6,8 +6,8 @@ import (
 	"math/big"
 
 	"pliable/family"
-	"pliable/internal/exact"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/number/exact"
 	"pliable/primaldual/analysis"
 )
 
@@ -70,7 +70,7 @@ func (r *Report) WriteJSON(w io.Writer) error {
 	if r.tree != nil {
 		out["tree"] = r.treeObject(r.tree)
 	}
-	return store.EncodeJSON(w, out)
+	return files.EncodeJSON(w, out)
 }
 
 func (r *Report) treeObject(t *analysis.Tree) object {

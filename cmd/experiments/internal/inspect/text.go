@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"pliable/family"
-	"pliable/internal/exact"
-	"pliable/internal/words"
+	"pliable/internal/number/exact"
+	"pliable/internal/text/words"
 	"pliable/primaldual/analysis"
 )
 

@@ -12,7 +12,7 @@ import (
 	"pliable/datasets"
 	"pliable/experiments"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files"
 	"pliable/primaldual"
 )
 
@@ -90,7 +90,7 @@ func (j *Job) Run(ctx context.Context, hooks Hooks) (*experiments.Result, error)
 // WriteCertificate stores a result's certificate, gzipped if the name ends in .gz.
 func WriteCertificate(path string, result *experiments.Result) error {
 	compress := strings.HasSuffix(path, ".gz")
-	return store.Write(path, func(w io.Writer) error { return result.Certificate.Write(w, compress) })
+	return files.Write(path, func(w io.Writer) error { return result.Certificate.Write(w, compress) })
 }
 
 // Check reads the job's input.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"pliable/datasets"
-	"pliable/internal/store"
+	"pliable/internal/files"
 )
 
 // An Entry is a job of a stored plan. Its files are named by what they hold, and not by where they lie.
@@ -78,7 +78,7 @@ func (j *Job) Hash() string {
 			values = append(values, [2]string{strings.ReplaceAll(key, "_", " "), value})
 		}
 	}
-	return store.Hash(values...)[:keyDigits]
+	return files.Hash(values...)[:keyDigits]
 }
 
 // IsKey reports whether a text has the form of a job's key.
@@ -94,5 +94,5 @@ func Identity(plan []Entry) string {
 	for i, e := range plan {
 		keys[i] = strings.Join(append([]string{e.Key}, e.Algorithms...), " ")
 	}
-	return store.Hash(keys)
+	return files.Hash(keys)
 }

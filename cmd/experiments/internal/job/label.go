@@ -12,7 +12,7 @@ import (
 	"pliable/certificate"
 	"pliable/datasets"
 	"pliable/experiments/results"
-	"pliable/internal/exact"
+	"pliable/internal/number/exact"
 	"pliable/primaldual"
 )
 

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"pliable/internal/store"
+	"pliable/internal/files"
 )
 
 // Fingerprint is a hash of the command, and of the programs and files that it names. A name
@@ -28,7 +28,7 @@ func (r Rival) Fingerprint() string {
 	if hidden == nil {
 		return r.FormerFingerprint()
 	}
-	return store.Hash(r.FormerFingerprint(), hidden)[:20]
+	return files.Hash(r.FormerFingerprint(), hidden)[:20]
 }
 
 func separates(c rune) bool { return strings.ContainsRune(" \t\n;|&='\"", c) }
@@ -41,7 +41,7 @@ func (r Rival) FormerFingerprint() string {
 			words[i] = checksum(word)
 		}
 	}
-	return store.Hash(r.Name, strings.Join(words, "\x00"))[:20]
+	return files.Hash(r.Name, strings.Join(words, "\x00"))[:20]
 }
 
 // The system's programs are left out, so that an update of its Python does not close a folder.
@@ -90,7 +90,7 @@ func checksum(path string) string {
 	if sum, known := checksums.Load(state); known {
 		return sum.(string)
 	}
-	sum, _ := store.Checksum(path)
+	sum, _ := files.Checksum(path)
 	if info.Size() > large {
 		checksums.Store(state, sum)
 	}

@@ -13,7 +13,7 @@ import (
 
 	"pliable/cmd/experiments/internal/worker"
 	"pliable/family"
-	"pliable/internal/words"
+	"pliable/internal/text/words"
 )
 
 // A program is one run of a user's command, in the worker's process group.

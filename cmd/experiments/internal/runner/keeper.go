@@ -13,7 +13,7 @@ import (
 	"pliable/datasets"
 	"pliable/experiments"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files/store"
 )
 
 // Task is what a run gives to its workers. It fails only if the run cannot go on.

@@ -14,7 +14,8 @@ import (
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/cmd/experiments/internal/worker"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
 )
 
 // An order is an item with all that a worker needs to do it.
@@ -116,7 +117,7 @@ func (o order) storeAttempt(a rival.Answer, fingerprint string) error {
 		if err := store.Enter(o.Folder, cover); err != nil {
 			return err
 		}
-		if err := store.WriteBytes(filepath.Join(o.Folder, cover), append(text, '\n')); err != nil {
+		if err := files.WriteBytes(filepath.Join(o.Folder, cover), append(text, '\n')); err != nil {
 			return err
 		}
 		a.Row.Cover = results.Text(cover)

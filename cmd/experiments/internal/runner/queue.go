@@ -13,7 +13,7 @@ import (
 	"strconv"
 	"strings"
 
-	"pliable/internal/store"
+	"pliable/internal/files"
 )
 
 // A queue speaks to Slurm's commands about the job of one folder.
@@ -27,7 +27,7 @@ func newQueue(dir string, options []string) (*queue, error) {
 	if err == nil {
 		dir, err = filepath.EvalSymlinks(dir)
 	}
-	return &queue{dir, "pliable-" + store.Hash(dir)[:10], options}, err
+	return &queue{dir, "pliable-" + files.Hash(dir)[:10], options}, err
 }
 
 // option returns the last value that the user has given sbatch under a long or a short name, or else in a variable.

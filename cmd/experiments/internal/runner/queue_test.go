@@ -11,7 +11,7 @@ import (
 	"pliable/cmd/experiments/internal/folder"
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files"
 )
 
 func TestArrayLimitIsTheClustersLeast(t *testing.T) {
@@ -71,7 +71,7 @@ func TestARecordThatAppearsLateIsNoFailure(t *testing.T) {
 	item, dir := suite.Item{Key: "late"}, t.TempDir()
 	r := &Run{Folder: dir, Plan: &suite.Plan{}, done: map[string]folder.Instance{}, Progress: func(int, int) {},
 		Note: func(string) { // it is told of the wait
-			_ = store.WriteJSON(filepath.Join(dir, folder.RecordName(item.Key)),
+			_ = files.WriteJSON(filepath.Join(dir, folder.RecordName(item.Key)),
 				folder.Record{Row: results.Row{Status: results.Error}, Limits: folder.Limits{Time: suite.DefaultTime, Memory: 1}})
 		}}
 	if pending, err := r.await(t.Context(), &queue{}, []suite.Item{item}, time.Hour); len(pending) > 0 || err != nil {

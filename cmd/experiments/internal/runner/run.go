@@ -20,7 +20,7 @@ import (
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/cmd/experiments/internal/worker"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files/store"
 )
 
 // A Run is a plan with a place and limits. Its Folder must be locked.

@@ -15,8 +15,9 @@ import (
 	"pliable/cmd/experiments/internal/rival"
 	"pliable/cmd/experiments/internal/suite"
 	"pliable/cmd/experiments/internal/worker"
-	"pliable/internal/store"
-	"pliable/internal/words"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
+	"pliable/internal/text/words"
 )
 
 // TaskCommand is the hidden command that a task of the job array runs.
@@ -39,7 +40,7 @@ type batch struct {
 // ServeTask does one task of the batch in a file.
 func ServeTask(ctx context.Context, file string, task int, rivals []rival.Rival) error {
 	var b batch
-	if err := store.ReadJSON(file, &b); err != nil {
+	if err := files.ReadJSON(file, &b); err != nil {
 		return err
 	}
 	w := &worker.Worker{Memory: int64(b.Limits.Memory)}
@@ -122,7 +123,7 @@ func (r *Run) submit(ctx context.Context, q *queue, b batch) error {
 	here, noFolder := os.Getwd()
 	state := filepath.Join(b.Folder, "state")
 	file := filepath.Join(state, "slurm-batch")
-	if err := cmp.Or(noProgram, noFolder, store.WriteJSON(file, b)); err != nil {
+	if err := cmp.Or(noProgram, noFolder, files.WriteJSON(file, b)); err != nil {
 		return err
 	}
 	task := []string{program, TaskCommand}

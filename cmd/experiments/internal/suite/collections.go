@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"pliable/internal/fetch"
+	"pliable/internal/files/fetch"
 )
 
 // collectionPrefix begins a source that stands for the networks of a fetched collection.

@@ -3,7 +3,7 @@ package suite
 import (
 	"slices"
 
-	"pliable/internal/store"
+	"pliable/internal/files/store"
 )
 
 // A built-in suite may be redesigned, but a folder that was begun with it must go on. So builtin/earlier

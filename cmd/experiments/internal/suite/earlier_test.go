@@ -3,7 +3,7 @@ package suite
 import (
 	"testing"
 
-	"pliable/internal/store"
+	"pliable/internal/files/store"
 )
 
 func TestAFolderGoesOnWithTheDesignThatBeganIt(t *testing.T) {

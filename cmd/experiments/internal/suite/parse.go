@@ -14,7 +14,7 @@ import (
 
 	"pliable/cmd/experiments/internal/job"
 	"pliable/datasets"
-	"pliable/internal/unicodetext"
+	"pliable/internal/text/unicodetext"
 )
 
 // A table is the top of a suite file or one of its datasets, with the keys that are yet to be read.

@@ -14,7 +14,7 @@ import (
 	"pliable/cmd/experiments/internal/job"
 	"pliable/datasets"
 	"pliable/experiments/results"
-	"pliable/internal/store"
+	"pliable/internal/files"
 )
 
 const mostJobs = 1_000_000
@@ -248,7 +248,7 @@ func (p *Plan) identify(item *Item) error {
 			if err := rereadable(file); err != nil {
 				return err
 			}
-			sum, unread := store.Checksum(file)
+			sum, unread := files.Checksum(file)
 			if unread != nil && (item.Named || file != item.Source) {
 				return unread
 			}
@@ -265,7 +265,7 @@ func (p *Plan) identify(item *Item) error {
 // for good, so no setting may be added here.
 func ownSeed(j job.Job, draw int) uint64 {
 	o := j.Options
-	hash := store.Hash(j.Dataset, j.Name, o.Family, o.K, filepath.Base(o.Links), o.Costs, filepath.Base(o.Pairs),
+	hash := files.Hash(j.Dataset, j.Name, o.Family, o.K, filepath.Base(o.Links), o.Costs, filepath.Base(o.Pairs),
 		o.P, o.Q, o.Safe, o.Seed, draw)
 	seed, _ := strconv.ParseUint(hash[:8], 16, 32) // the digits are hexadecimal
 	return seed
@@ -280,7 +280,7 @@ func pairedSeed(j job.Job, draw int) uint64 {
 // Changed returns a file of the item that is no longer as it was planned, or "".
 func (item *Item) Changed() string {
 	for _, file := range slices.Sorted(maps.Keys(item.Inputs)) {
-		if sum, _ := store.Checksum(file); sum != item.Inputs[file] {
+		if sum, _ := files.Checksum(file); sum != item.Inputs[file] {
 			return file
 		}
 	}

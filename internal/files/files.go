@@ -1,0 +1,129 @@
+// Package files reads, writes and hashes files. Every file is replaced by an atomic
+// rename, so it is always whole or absent.
+package files
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gocarina/gocsv"
+	"github.com/google/renameio/v2"
+)
+
+// Write replaces a file by what fill writes, making its folder if need be.
+// A device, such as /dev/stdout, is written to directly.
+func Write(path string, fill func(io.Writer) error) (err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("writing %s: %w", path, err)
+		}
+	}()
+	write := func(file *os.File) error {
+		buffered := bufio.NewWriterSize(file, 1<<16)
+		return errors.Join(fill(buffered), buffered.Flush())
+	}
+	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() {
+		file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)
+		if err != nil {
+			return err
+		}
+		return errors.Join(write(file), file.Close())
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	file, err := renameio.NewPendingFile(path,
+		renameio.WithTempDir(filepath.Dir(path)), renameio.WithPermissions(0o666))
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Cleanup() }()
+	if err := write(file.File); err != nil {
+		return err
+	}
+	return file.CloseAtomicallyReplace()
+}
+
+// WriteBytes replaces a file by data.
+func WriteBytes(path string, data []byte) error {
+	return Write(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+// WriteJSON replaces a file by value, indented.
+func WriteJSON(path string, value any) error {
+	return Write(path, func(w io.Writer) error { return EncodeJSON(w, value) })
+}
+
+// EncodeJSON writes value, indented.
+func EncodeJSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// ReadJSON fills value from a file.
+func ReadJSON(path string, value any) error {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal(data, value); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+// ReadJSONIfAny leaves value as it is if the file does not exist.
+func ReadJSONIfAny(path string, value any) error {
+	if err := ReadJSON(path, value); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+// WriteCSV replaces a file by a header and rows.
+func WriteCSV[Row any](path string, rows []Row) error {
+	return Write(path, func(w io.Writer) error { return gocsv.Marshal(rows, w) })
+}
+
+// ReadCSV reads a file that has at least the given columns.
+func ReadCSV[Row any](path string, columns ...string) ([]Row, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	header, _ := csv.NewReader(bytes.NewReader(data)).Read()
+	seen := map[string]bool{}
+	for _, column := range header {
+		name := strings.ToLower(strings.TrimSpace(column))
+		if seen[name] {
+			return nil, fmt.Errorf("%s: line 1: the column %s is repeated", path, column)
+		}
+		seen[name] = true
+	}
+	for _, column := range columns {
+		if !slices.Contains(header, column) {
+			return nil, fmt.Errorf("%s: line 1: the column %s is missing", path, column)
+		}
+	}
+	var rows []Row
+	if err := gocsv.UnmarshalBytes(data, &rows); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return rows, nil
+}
