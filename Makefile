@@ -25,7 +25,7 @@ mutants: clp ## switch off each refusal of the checker in turn, and list those t
 	go run ./scripts/mutants
 
 fuzz: clp ## fuzz the readers, the suite files and the checker for a minute each
-	for package in datasets cmd/experiments/internal/suite certificate; do go test ./$$package -run '^$$' -fuzz . -fuzztime 1m -fuzzminimizetime 50x || exit; done
+	for package in datasets experiments/internal/suite certificate; do go test ./$$package -run '^$$' -fuzz . -fuzztime 1m -fuzzminimizetime 50x || exit; done
 
 install: build ## install the command and its shell completion under PREFIX
 	scripts/install $(BINARY) '$(DESTDIR)$(PREFIX)'

@@ -83,7 +83,7 @@ class WheelForAnyPython(bdist_wheel):  # type: ignore[misc]
 
 
 setup(
-    version=found_in("cmd/experiments/main.go", r'^const version = "(.+)"'),
+    version=found_in("internal/files/store/manifest.go", r'^const Release = "(.+)"'),
     distclass=WithBinary,
     cmdclass={"build_py": BuildWithCommand, "bdist_wheel": WheelForAnyPython},
 )

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"slices"
 	"sync"
 	"time"
 
@@ -15,6 +14,7 @@ import (
 	"pliable/experiments/results"
 	"pliable/family"
 	"pliable/internal/families/kinds"
+	"pliable/internal/families/own"
 	"pliable/internal/text/words"
 	"pliable/lp"
 	"pliable/primaldual"
@@ -44,32 +44,40 @@ type Options struct {
 type Result struct {
 	Row    results.Row
 	Timing results.Timing
-	// Certificate is nil only for an own Implicit family that is too large to
-	// list, since the checker has no way to know that family.
+	// Certificate is nil only for an own family that is not listed, for its size or for
+	// lack of time, since the checker has no way to know that family.
 	Certificate *certificate.Certificate
 }
 
 // Compare runs WGMV, solves (P) and (D), and proves the ILP optimum. When ctx
 // ends it returns what is proved so far, with the status [results.TimeLimit].
-// The error is for an instance or options that are not valid; a solver's failure
+// The error is for an instance, a family or options that are not valid; a solver's failure
 // is the status [results.Error].
 func Compare(ctx context.Context, in *family.Instance, o Options) (*Result, error) {
 	if o.StopAfter != "" && o.StopAfter != "wgmv" && o.StopAfter != "lp" && o.StopAfter != "ilp" {
 		return nil, fmt.Errorf("cannot stop after %q; use wgmv, lp or ilp", o.StopAfter)
 	}
-	if err := cmp.Or(in.Validate(), o.Ties.Check()); err != nil {
+	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(o.Ties.Order, func(link int) bool { return link < 0 || link >= len(in.Links) }) {
-		return nil, fmt.Errorf("the order for ties has a link that is not among the instance's %d", len(in.Links))
-	}
 	start := time.Now()
+	admitted, err := own.Admit(ctx, in)
+	if ctx.Err() != nil && err != nil {
+		return unlisted(in, o), nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	in = admitted
 	c := &comparison{in: in, Options: o}
 	c.Certificate = &certificate.Certificate{Instance: Statement(ctx, in)}
 	c.Row.Instance, c.Row.Family = results.Text(in.Name), results.Text(c.Certificate.Instance.Family.Kind)
 
 	c.Row.Ties = results.Text(cmp.Or(o.Ties.Rule, primaldual.First))
 	status, detail, err := c.phases(ctx)
+	if invalid := cmp.Or(own.Fault(in), c.refused); invalid != nil {
+		return nil, invalid
+	}
 	switch breach := c.Row.Fill(c.Certificate); {
 	case breach != nil:
 		c.Row.Status, c.Row.Detail = results.Error, results.Text(breach.Error())
@@ -83,16 +91,31 @@ func Compare(ctx context.Context, in *family.Instance, o Options) (*Result, erro
 	}
 	c.Certificate.Seal()
 	if c.Row.Family == "" {
-		c.Row.Family, c.Certificate = "own", nil
+		c.Row.Family, c.Certificate = ownFamily, nil
 	}
 	c.Timing.Total = time.Since(start).Seconds()
 	return &c.Result, nil
 }
 
+// unlisted is the result for a researcher's own family whose listing has run out of time.
+func unlisted(in *family.Instance, o Options) *Result {
+	return &Result{Row: results.Row{
+		Instance: results.Text(in.Name), Family: ownFamily, Ties: results.Text(cmp.Or(o.Ties.Rule, primaldual.First)),
+		Status: results.TimeLimit, Phase: listing, Detail: "stopped in " + listing,
+	}}
+}
+
+// ownFamily is the family of a row that no certificate can state.
+const ownFamily = "own"
+
+const listing = "the listing of the family"
+
 type comparison struct {
 	Options
 	Result
-	in *family.Instance
+	in       *family.Instance
+	solution *primaldual.Solution // WGMV's
+	refused  error                // why WGMV has not taken the way to break ties
 }
 
 // begin reports the row so far, and returns a function that ends the phase's timing.
@@ -113,7 +136,11 @@ func (c *comparison) phases(ctx context.Context) (results.Status, string, error)
 	if infeasible, ok := errors.AsType[*primaldual.InfeasibleError](err); ok {
 		proof.Uncovered = new(append([]int{}, infeasible.Set...))
 		return results.Infeasible, "no link crosses the cut " + words.Set(c.in.Nodes, infeasible.Set), nil
-	} else if err != nil {
+	}
+	if err != nil && ctx.Err() == nil {
+		c.refused = err
+	}
+	if err != nil {
 		return "", "", err
 	}
 	if len(proof.WGMV.Cover) == 0 {
@@ -128,7 +155,7 @@ func (c *comparison) phases(ctx context.Context) (results.Status, string, error)
 
 	end := c.begin("the LP", &c.Timing.LP)
 	c.checkpoint()
-	solver := lp.NewSolver(ctx, c.in, cuts, proof.WGMV.Cover)
+	solver := lp.NewSolverAfter(ctx, c.in, cuts, c.solution)
 	defer solver.Close()
 	if c.FullLP {
 		proof.LP, err = solver.Full(ctx)
@@ -188,7 +215,7 @@ func (c *comparison) wgmv(ctx context.Context) error {
 			w.Order = append(w.Order, it.Link)
 		}
 	}
-	c.Certificate.WGMV = w
+	c.Certificate.WGMV, c.solution = w, solution
 	return nil
 }
 
@@ -204,8 +231,7 @@ func listingLimit(in *family.Instance) int {
 		return min(cuts, words/n, steps/n/n)
 	}
 	if _, implicit := family.AsImplicit(in.Family); implicit {
-		const cuts, steps = 1 << 12, 1 << 28
-		return min(cuts, steps/n/n)
+		return own.MostListed(n)
 	}
 	return math.MaxInt
 }
@@ -213,7 +239,7 @@ func listingLimit(in *family.Instance) int {
 // list returns the rows of (P), or nil if they are too many. It also classifies
 // the family where that is wanted.
 func (c *comparison) list(ctx context.Context) ([]family.Set, error) {
-	defer c.begin("the listing of the family", &c.Timing.List)()
+	defer c.begin(listing, &c.Timing.List)()
 	limit := listingLimit(c.in)
 	if c.FullLP {
 		const words = 1 << 25 // the full models need the list, so it may take more memory

@@ -15,4 +15,6 @@
 //  6. Package [pliable/plots] turns rows into tables, figures and a report.
 //
 // [Compare] does steps 2 to 5, and [Algorithm.Run] sets another algorithm beside WGMV.
+// [pliable/experiments/pipeline.Run] does steps 1 to 5 for a whole suite, as the command does, and
+// [pliable/experiments/folders.Open] reads its rows back.
 package experiments

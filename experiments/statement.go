@@ -8,10 +8,11 @@ import (
 	"pliable/certificate"
 	"pliable/family"
 	"pliable/internal/families/kinds"
+	"pliable/internal/families/own"
 )
 
 // Statement writes an instance as a certificate does. A researcher's own family
-// becomes an explicit list; if it is too large for that, its kind is empty.
+// becomes an explicit list; if it is too large for that, or not valid, its kind is empty.
 func Statement(ctx context.Context, in *family.Instance) certificate.Instance {
 	one := big.NewRat(1, 1)
 	out := certificate.Instance{
@@ -24,9 +25,12 @@ func Statement(ctx context.Context, in *family.Instance) certificate.Instance {
 	for _, p := range in.Places {
 		out.Places = append(out.Places, [2]float64{p.X, p.Y})
 	}
-	view := kinds.Of(in.Family)
+	admitted, err := own.Admit(ctx, in)
+	if err != nil {
+		return out
+	}
+	view := kinds.Of(admitted.Family)
 	if view.Kind == nil {
-		out.Family = listOwn(ctx, in)
 		return out
 	}
 	out.Family = view.State()
@@ -35,17 +39,4 @@ func Statement(ctx context.Context, in *family.Instance) certificate.Instance {
 		out.CapacityUnit = one
 	}
 	return out
-}
-
-// listOwn states a researcher's own family as an explicit one, unless it is implicit and too large.
-func listOwn(ctx context.Context, in *family.Instance) certificate.Family {
-	var sets [][]int
-	limit := listingLimit(in)
-	for s := range in.Family.Sets(ctx) {
-		if len(sets) == limit {
-			return certificate.Family{}
-		}
-		sets = append(sets, append([]int{}, s...))
-	}
-	return certificate.Family{Kind: certificate.Explicit, Sets: sets}
 }

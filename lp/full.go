@@ -17,6 +17,9 @@ const maxEntries = 100_000_000
 // Full builds all of (P) and all of (D) as two models, solves each, and returns
 // the exact optimal pair if both agree with it. The family must be listed.
 func (s *Solver) Full(ctx context.Context) (*certificate.LP, error) {
+	if err := s.fault(); err != nil {
+		return nil, err
+	}
 	if !s.lp.Known.Complete {
 		return nil, errors.New("the family is too large to list, so it has no full model; use the lazy one")
 	}

@@ -12,13 +12,20 @@ import (
 // is violated, and a column when its reduced cost is negative.
 func (s *Solver) Lazy(ctx context.Context) (*certificate.LP, error) {
 	const mostRepairs = 100
+	if err := s.fault(); err != nil {
+		return nil, err
+	}
 	s.lp.Generate(ctx)
 	for range mostRepairs {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		size := len(s.lp.Rows) + len(s.lp.Columns)
-		if pair, err := s.exactPair(ctx); pair != nil || err != nil {
+		pair, err := s.exactPair(ctx)
+		if fault := s.fault(); fault != nil {
+			return nil, fault
+		}
+		if pair != nil || err != nil {
 			return pair, err
 		}
 		if len(s.lp.Rows)+len(s.lp.Columns) > size {

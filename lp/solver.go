@@ -8,10 +8,12 @@ package lp
 
 import (
 	"context"
+	"math"
 
 	"pliable/certificate"
 	"pliable/family"
 	"pliable/internal/families/kinds"
+	"pliable/internal/families/own"
 	"pliable/internal/graph/forest"
 	"pliable/lp/internal/relax"
 	"pliable/lp/internal/search"
@@ -24,21 +26,36 @@ type Solver struct {
 	lp     *relax.Relaxation
 	cover  []int32
 	forest forest.Rule // if the family has one
+
+	refused error // the family is not valid, and there is no lp
 }
 
-// NewSolver starts from a cover that is not empty, such as WGMV's. cuts is the
-// result of in.Cuts, or nil if the family is [family.Implicit] and was not listed.
-// The solver must be closed.
+// NewSolver starts from a cover that is not empty. cuts is the result of in.Cuts, or
+// nil if the family is [family.Implicit] and was not listed. The solver must be closed.
 func NewSolver(ctx context.Context, in *family.Instance, cuts []family.Set, cover []int) *Solver {
+	return NewSolverAfter(ctx, in, cuts, &primaldual.Solution{Cover: cover})
+}
+
+// NewSolverAfter is [NewSolver] for the cover of a run of WGMV. It is faster on a Steiner forest,
+// where the sets that WGMV has raised are good first rows of (P).
+func NewSolverAfter(ctx context.Context, in *family.Instance, cuts []family.Set, wgmv *primaldual.Solution) *Solver {
+	admitted, err := own.Admit(ctx, in)
+	if err != nil {
+		return &Solver{refused: err}
+	}
+	if _, isListed := admitted.Family.(*family.Explicit); admitted != in && (isListed || cuts != nil) {
+		cuts, _ = admitted.Cuts(ctx, math.MaxInt) // the caller's are not checked
+	}
+	in = admitted
 	s := &Solver{}
-	for _, e := range cover {
+	for _, e := range wgmv.Cover {
 		s.cover = append(s.cover, int32(e))
 	}
-	p := relax.NewProblem(ctx, in, cuts, in.Cost(cover))
+	p := relax.NewProblem(ctx, in, cuts, in.Cost(wgmv.Cover))
 	s.forest = kinds.Of(in.Family).Rule()
 	first := p.Cores
 	if s.forest.Pairs != nil {
-		first = append(first, moats(ctx, in)...)
+		first = append(first, raisedSets(wgmv)...)
 		p.Oracle = &steiner.Cuts{In: in, Pairs: steiner.Pairs(steiner.Groups(p.N, s.forest.Pairs))}
 		p.Eager = true
 	}
@@ -46,30 +63,48 @@ func NewSolver(ctx context.Context, in *family.Instance, cuts []family.Set, cove
 	return s
 }
 
-// moats returns the sets that WGMV raises, as far as it writes them out. They are good first rows of (P).
-func moats(ctx context.Context, in *family.Instance) (sets []family.Set) {
-	solution, err := primaldual.Ties{}.SolveCompact(ctx, in)
-	if err != nil {
-		return nil
-	}
-	for _, d := range solution.Duals {
-		if d.Holds == nil {
-			sets = append(sets, d.Set)
+// raisedSets returns the first sets of WGMV's dual. They are nested, and all of them can have n² nodes together.
+func raisedSets(wgmv *primaldual.Solution) (sets []family.Set) {
+	const mostNodes = 1 << 20
+	nodes := 0
+	for _, d := range wgmv.Duals {
+		if d.Holds == nil && nodes+len(d.Set) <= mostNodes {
+			sets, nodes = append(sets, d.Set), nodes+len(d.Set)
 		}
 	}
 	return sets
 }
 
+// fault reports why a researcher's own family cannot be solved, if that is known by now.
+func (s *Solver) fault() error {
+	if s.refused != nil {
+		return s.refused
+	}
+	return own.Fault(s.lp.In)
+}
+
 // Close frees CLP's memory.
-func (s *Solver) Close() { s.lp.Model.Close() }
+func (s *Solver) Close() {
+	if s.lp != nil {
+		s.lp.Model.Close()
+	}
+}
 
 // Integer returns a cheapest cover and the proof that it is one, by best-first
 // branch-and-cut. If ctx ends, it returns the best cover and the best lower bound
 // so far, also with their proof. It tells report, if that is not nil, of better
-// bounds. Call it once, after Lazy or Full.
+// bounds. Call it once, after Lazy or Full. It returns nil only if a researcher's own family
+// has given a wrong answer; Lazy then says which.
 func (s *Solver) Integer(ctx context.Context, report func(lower, upper int64)) *certificate.ILP {
+	if s.fault() != nil {
+		return nil
+	}
 	if s.forest.ConnectsTerminals() {
 		return s.integerForest(ctx, report)
 	}
-	return search.Run(ctx, s.lp, s.cover, report)
+	proof := search.Run(ctx, s.lp, s.cover, report)
+	if s.fault() != nil {
+		return nil
+	}
+	return proof
 }

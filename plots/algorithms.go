@@ -45,16 +45,16 @@ func (d *run) algorithmPictures() []*picture {
 
 // factorsOf returns, for each algorithm, its costs over the cheapest on the same instance.
 func factorsOf(records []record) (byName map[string][]float64, instances int) {
-	cheapest, byName := map[*results.Row]float64{}, map[string][]float64{}
+	cheapest, byName := map[int]float64{}, map[string][]float64{}
 	covered := filter(records, func(r record) bool { return r.cell("cost") != "" })
 	for _, r := range covered {
-		if old, seen := cheapest[r.Row]; !seen || r.number("cost") < old {
-			cheapest[r.Row] = r.number("cost")
+		if old, seen := cheapest[r.about]; !seen || r.number("cost") < old {
+			cheapest[r.about] = r.number("cost")
 		}
 	}
 	for _, r := range covered {
-		if cost := r.number("cost"); cheapest[r.Row] > 0 {
-			byName[r.cell("algorithm")] = append(byName[r.cell("algorithm")], cost/cheapest[r.Row])
+		if cost := r.number("cost"); cheapest[r.about] > 0 {
+			byName[r.cell("algorithm")] = append(byName[r.cell("algorithm")], cost/cheapest[r.about])
 		} else if cost == 0 {
 			byName[r.cell("algorithm")] = append(byName[r.cell("algorithm")], 1)
 		}

@@ -93,7 +93,7 @@ func TestTheBestRowsStandWhateverTheOrderOfFolders(t *testing.T) {
 	for _, lower := range [][2]results.Number{{"5", "7"}, {"7", "5"}} {
 		a, b := folderOf(t, timedOut(lower[0]), failed), folderOf(t, timedOut(lower[1]), covered)
 		for _, got := range []string{tableOf(t, "csv", q, a, b), tableOf(t, "csv", q, b, a)} {
-			if got != "instance,algorithm,ilp_lower,cost\nx,mine,7,8\n" {
+			if got != "instance,algorithm,ilp_lower,cost\nx,wgmv,7,9\nx,mine,7,8\n" {
 				t.Error(got)
 			}
 		}
@@ -164,7 +164,7 @@ func TestAlgorithmsAreComparedOnTheSameInstances(t *testing.T) {
 		covered("wgmv", 1, "1"), covered("mine", 1, "2"), results.AlgorithmRow{Algorithm: "broken", Row: 1},
 		covered("wgmv", 2, "5"), results.AlgorithmRow{Algorithm: "mine", Status: results.TimeLimit, Row: 2})
 	q := Query{Rows: []string{"algorithm"}, Statistics: []string{"count", "missing", "mean"}}
-	if got := tableOf(t, "csv", q, folder); !strings.HasSuffix(got, "\nwgmv,1,0,1\nmine,1,1,2\nbroken,0,1,\n") {
+	if got := tableOf(t, "csv", q, folder); !strings.HasSuffix(got, "\nwgmv,1,0,1\nbroken,0,1,\nmine,1,1,2\n") {
 		t.Error(got)
 	}
 	if got := tableOf(t, "text", q, folder); !strings.Contains(got, "which leaves out 1.") {

@@ -19,9 +19,10 @@ type record struct {
 	*results.Row
 	timing    *results.Timing
 	algorithm *results.AlgorithmRow // nil for WGMV in a table that names no algorithm
-	folder    string
-	repeated  string // the identity of its instance, if other rows are about that too; see once
-	apart     bool   // some algorithm that it is compared with has no cover; see setApart
+
+	about    int  // the number of its instance, which other rows may be about too; see once
+	repeated bool // other rows are
+	apart    bool // some algorithm that it is compared with has no cover; see setApart
 }
 
 // counts reports whether statistics are about the record: it has something to cover, and a cover.

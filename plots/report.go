@@ -4,6 +4,7 @@ package plots
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,6 +13,7 @@ import (
 
 	"pliable/internal/figure"
 	"pliable/internal/files/store"
+	"pliable/internal/text/words"
 	"pliable/plots/internal/tabular"
 )
 
@@ -90,6 +92,9 @@ func render(folder string, formats []string, use func(name string, data []byte) 
 	if err != nil {
 		return err
 	}
+	if err := refuseOtherGoal(folder, manifest); err != nil {
+		return err
+	}
 	r, err := builders[main](folder)
 	if err != nil {
 		return err
@@ -138,4 +143,19 @@ func (r *report) renderFigures(formats []string, use func(name string, data []by
 	}
 	group.Wait()
 	return errors.Join(faults...)
+}
+
+// refuseOtherGoal returns an error for the folder of a hunt that did not maximize WGMV's ratio,
+// since a report would present that ratio as the find.
+func refuseOtherGoal(dir string, m *store.Manifest) error {
+	if m == nil || m.Format != store.Costs {
+		return nil
+	}
+	settings, _ := m.Settings.(map[string]any)
+	goal, other := settings["maximize"].(string)
+	if !other {
+		return nil
+	}
+	return fmt.Errorf("%s holds a hunt with --maximize %s, and a report shows only WGMV's ratio; "+
+		"repeat the hunt's command to print what it found", dir, words.Printable(goal))
 }

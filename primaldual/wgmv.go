@@ -16,6 +16,7 @@ import (
 
 	"pliable/family"
 	"pliable/internal/families/kinds"
+	"pliable/internal/families/own"
 	"pliable/internal/number/exact"
 )
 
@@ -63,10 +64,17 @@ func (t Ties) SolveCompact(ctx context.Context, in *family.Instance) (*Solution,
 	if err := t.checkFor(in); err != nil {
 		return nil, err
 	}
+	in, err := own.Admit(ctx, in)
+	if err != nil {
+		return nil, err
+	}
 	for count := 2 * len(in.Nodes); ; count *= 4 {
 		solution, err := t.solve(ctx, in, horizon(in, count))
 		if errors.Is(err, errHorizon) {
 			continue
+		}
+		if fault := own.Fault(in); fault != nil {
+			return nil, fault
 		}
 		if err == nil && writtenOut(solution.Duals) <= mostWrittenOut {
 			writeOut(solution.Duals)
@@ -131,7 +139,7 @@ func (t Ties) solve(ctx context.Context, in *family.Instance, horizon int64) (*S
 
 // A horizon is a cost from which on links are left out of a run. The cores of small cuts are disjoint,
 // so a link is not tight before the raises add up to half its cost. On a large instance most links are
-// too dear for that, and a run that leaves them out is the same run.
+// too expensive for that, and a run that leaves them out is the same run.
 const noHorizon = 0
 
 var errHorizon = errors.New("a link that was left out might be tight")

@@ -7,9 +7,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"pliable/cmd/experiments/internal/inspect"
-	"pliable/cmd/experiments/internal/job"
+	"pliable/experiments/pipeline"
 	"pliable/family"
 	"pliable/internal/figure"
+	"pliable/primaldual"
 	"pliable/primaldual/analysis"
 )
 
@@ -25,8 +26,8 @@ builds the witness family and the shortcut tree of an iteration, and checks the 
   experiments analyze figure5:leaves=2 --close closed.json --sparse`,
 		Args: one("a network or a family"),
 	}
-	flags := addInstanceFlags(cmd, oneK)
-	flags.addSetting(cmd, job.SettingOf("ties"))
+	flags := addInstanceFlags(cmd, "")
+	flags.addSettings(cmd, func(s pipeline.Flag) bool { return s.Name == "ties" })
 	var format, drawing, closed string
 	var iteration int
 	var goal analysis.Goal
@@ -50,9 +51,13 @@ builds the witness family and the shortcut tree of an iteration, and checks the 
 		if err != nil {
 			return err
 		}
-		report, err := inspect.Analyze(ctx, in.Instance, new(flags.job(args[0])).TiesOf(in), iteration)
+		ties := primaldual.Ties{Rule: flags.settings["ties"], Seed: flags.options().Seed}
+		if ties.Rule == "" { // a certificate brings its own
+			ties.Rule, ties.Order = in.Ties, in.Order
+		}
+		report, err := inspect.Analyze(ctx, in.Instance, ties, iteration)
 		if errors.Is(err, context.DeadlineExceeded) {
-			return failure{errors.New("the analysis took longer than the time limit")}
+			return failure(errors.New("the analysis took longer than the time limit"))
 		} else if err != nil {
 			return err
 		}
@@ -68,7 +73,7 @@ builds the witness family and the shortcut tree of an iteration, and checks the 
 			err = closeFamily(ctx, cmd, in.Instance, report.Cover(), goal, closed)
 		}
 		if breach := report.Breach(); breach != nil {
-			return failure{breach}
+			return failure(breach)
 		}
 		return err
 	}

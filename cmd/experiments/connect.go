@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pliable/cmd/experiments/internal/connect"
 	"pliable/datasets"
+	"pliable/experiments"
 	"pliable/internal/files"
 	"pliable/internal/number/exact"
 	"pliable/internal/text/words"
@@ -40,7 +40,7 @@ them already. --links new leaves those pairs out.`,
 		if err != nil {
 			return err
 		}
-		plan, err := connect.Solve(cmd.Context(), in.Instance, time.Duration(flags.limit))
+		plan, err := experiments.Connect(cmd.Context(), in.Instance, time.Duration(flags.limit))
 		if err != nil {
 			return err
 		}
@@ -74,7 +74,7 @@ func inUnit(count *big.Rat, unit *big.Rat) json.Number {
 	return json.Number(exact.Decimal(count.Mul(count, cmp.Or(unit, big.NewRat(1, 1)))))
 }
 
-func describePlan(in *datasets.Loaded, plan *connect.Plan) *connection {
+func describePlan(in *datasets.Loaded, plan *experiments.Connection) *connection {
 	capacity := func(count int64) json.Number { return inUnit(big.NewRat(count, 1), in.CapacityUnit) }
 	cost := func(links ...int) json.Number {
 		sum := new(big.Rat) // more links than nodes could overflow a plain sum

@@ -33,7 +33,7 @@ are printed.`,
 		Example: "  experiments export germany50.gml --k 5 --model ilp --out model.lp\n  cbc model.lp",
 		Args:    one("a network"),
 	}
-	flags := addInstanceFlags(cmd, oneK)
+	flags := addInstanceFlags(cmd, "")
 	var model, out string
 	var whole bool
 	addChoice(cmd, &model, "model", "which problem to write", string(lp.ILP), string(lp.Primal), string(lp.Dual),

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"pliable/internal/files/fetch"
+	"pliable/internal/text/words"
 )
 
 func fetchCommand() *cobra.Command {
@@ -39,7 +40,7 @@ It honours HTTPS_PROXY, HTTP_PROXY and NO_PROXY. No other command uses the netwo
 		}
 		for _, c := range collections {
 			if err := fetchOne(cmd, client, c); err != nil {
-				return failure{err}
+				return failure(err)
 			}
 		}
 		return nil
@@ -54,7 +55,8 @@ func fetchOne(cmd *cobra.Command, client fetch.Client, c *fetch.Collection) erro
 	}
 	say(cmd.ErrOrStderr(), "fetching %s", c.Name)
 	bar := newProgress(cmd, "bytes")
-	client.Progress, client.Note = bar.set, bar.note
+	client.Progress = bar.set
+	client.Note = func(text string) { say(bar, "note: %s", words.Printable(text)) }
 	err = client.Fetch(cmd.Context(), c)
 	bar.end()
 	if err != nil {

@@ -1,17 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"errors"
-	"path/filepath"
 	"runtime"
 	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"pliable/internal/files/store"
-	"pliable/internal/number/clp"
+	"pliable/experiments/pipeline"
 	"pliable/internal/text/words"
 )
 
@@ -30,19 +27,16 @@ func addFolderFlags(cmd *cobra.Command, defaultOut string) *folderFlags {
 	return f
 }
 
-// open takes the output folder for the work that m describes.
-func (f *folderFlags) open(cmd *cobra.Command, name string, m store.Manifest, o store.Opening) (
-	folder string, unlock func(), err error,
-) {
+// options returns those of a call that fills the folder.
+func (f *folderFlags) options(cmd *cobra.Command, bar *progress) (pipeline.Options, error) {
+	o := pipeline.Options{Out: f.out, Overwrite: f.overwrite, Command: commandLine(cmd), Log: bar, Progress: bar.set}
 	if f.jobs < 1 {
-		return "", nil, errors.New("--jobs must be at least 1")
+		return o, errors.New("--jobs must be at least 1")
 	}
-	m.Version, m.Tool, m.CLP, m.Command = store.Version, version, clp.Version(), commandLine(cmd)
-	o.Overwrite = f.overwrite
-	o.Note = func(text string) { say(cmd.ErrOrStderr(), "note: %s", text) }
-	folder = f.path(name)
-	unlock, err = m.Open(folder, o)
-	return folder, unlock, err
+	if cmd.Flags().Changed("jobs") { // Slurm has another default
+		o.Jobs = f.jobs
+	}
+	return o, nil
 }
 
 // placeFlags only say where and how a command runs, and so are no part of what its folder holds.
@@ -67,5 +61,3 @@ func commandLine(cmd *cobra.Command) string {
 	})
 	return words.Shell(line)
 }
-
-func (f *folderFlags) path(name string) string { return cmp.Or(f.out, filepath.Join("results", name)) }

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"pliable/cmd/experiments/internal/suite"
 	"pliable/datasets"
+	"pliable/experiments/pipeline"
 	"pliable/internal/text/words"
 )
 
@@ -14,10 +14,10 @@ func listCommand() *cobra.Command {
 		Short:     "Name the suites, families, generators and formats, or print a suite's file",
 		Example:   "  experiments list\n  experiments list small-cuts > mine.toml",
 		Args:      cobra.MaximumNArgs(1),
-		ValidArgs: suite.Names(),
+		ValidArgs: pipeline.Suites(),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 1 {
-				text, err := suite.Text(args[0])
+				_, text, err := pipeline.Suite(args[0])
 				if err == nil {
 					_, err = cmd.OutOrStdout().Write(text)
 				}
@@ -25,12 +25,12 @@ func listCommand() *cobra.Command {
 			}
 			t := words.Table(cmd.OutOrStdout())
 			say(t, "Suites, for run; experiments list SUITE prints one to start from:")
-			for _, name := range suite.Names() {
-				s, err := suite.Open(name)
+			for _, name := range pipeline.Suites() {
+				about, _, err := pipeline.Suite(name)
 				if err != nil {
 					return err
 				}
-				say(t, "  %s\t%s", name, s.About)
+				say(t, "  %s\t%s", name, about)
 			}
 			say(t, "\nFamilies, for --family:")
 			for _, f := range datasets.Families() {

@@ -12,28 +12,20 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"pliable/cmd/experiments/internal/hunt"
-	"pliable/cmd/experiments/internal/rival"
-	"pliable/cmd/experiments/internal/runner"
-	"pliable/cmd/experiments/internal/worker"
+	"pliable/experiments/pipeline"
+	"pliable/internal/files/store"
 	"pliable/internal/number/clp"
 	"pliable/internal/text/words"
 )
 
-// version is also that of the package that make dist builds.
-const version = "0.3.0"
-
 func main() {
-	if len(os.Args) == 2 && os.Args[1] == worker.Command {
-		worker.Serve(append(hunt.Tasks, runner.Task, rival.Task)...)
-	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
-// A failure is a check or a row that failed, as opposed to bad usage or input.
-type failure struct{ error }
+// failure marks the error of a check or a row, as opposed to bad usage or input.
+func failure(err error) error { return pipeline.Failure{Err: err} }
 
 // execute runs a command line and returns the exit status.
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
@@ -47,14 +39,14 @@ threshold k, the network's minimum cut λ, and β = ⌊(k−1) / ⌈(λ+1)/2⌉�
 Exit status: 0 for an answer, including "infeasible" and "out of time";
 1 for a failed check or row; 2 for bad usage or input.`,
 		Example:       "  experiments run small-cuts\n  experiments solve network.gml --k +2",
-		Version:       version + " (CLP " + clp.Version() + ")",
+		Version:       store.Release + " (CLP " + clp.Version() + ")",
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	cobra.EnableCommandSorting = false
 	root.AddCommand(runCommand(), solveCommand(), connectCommand(), showCommand(), exportCommand(),
 		verifyCommand(), tableCommand(), reportCommand(), analyzeCommand(), huntCommand(), listCommand(),
-		fetchCommand(), taskCommand(), serveCommand())
+		fetchCommand(), serveCommand())
 	for _, cmd := range root.Commands() {
 		noteRepeats(cmd)
 	}
@@ -73,7 +65,7 @@ Exit status: 0 for an answer, including "infeasible" and "out of time";
 		return 130
 	}
 	say(stderr, "experiments: %v", err)
-	if _, failed := errors.AsType[failure](err); failed {
+	if _, failed := errors.AsType[pipeline.Failure](err); failed {
 		return 1
 	}
 	return 2

@@ -9,8 +9,6 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
-
-	"pliable/internal/text/words"
 )
 
 // progress is a bar on a terminal, and a line now and then in a log.
@@ -46,16 +44,12 @@ func (p *progress) set(done, total int) {
 	}
 }
 
-func (p *progress) seconds(spent, total time.Duration) {
-	p.set(int(spent.Seconds()), int(total.Seconds()))
-}
-
-// note prints a line above the bar.
-func (p *progress) note(text string) {
+// Write prints a line above the bar.
+func (p *progress) Write(line []byte) (int, error) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	p.end()
-	say(p.out, "note: %s", words.Printable(text))
+	return p.out.Write(line)
 }
 
 func (p *progress) end() {

@@ -3,15 +3,11 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
-	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"pliable/cmd/experiments/internal/folder"
-	"pliable/internal/files/store"
+	"pliable/experiments/pipeline"
 	"pliable/plots"
 )
 
@@ -38,9 +34,6 @@ With --out it first merges finished runs into a new folder, and counts an instan
 			}
 		}
 		dir := cmp.Or(f.out, args[0])
-		if err := refuseOtherGoal(dir); err != nil {
-			return err
-		}
 		if err := plots.Report(dir); err != nil {
 			return err
 		}
@@ -51,29 +44,14 @@ With --out it first merges finished runs into a new folder, and counts an instan
 }
 
 func merge(cmd *cobra.Command, f *folderFlags, dirs []string) error {
-	out, _ := os.Stat(f.out) // it need not exist
-	for _, dir := range dirs {
-		if info, err := os.Stat(dir); err == nil && out != nil && os.SameFile(info, out) {
-			return fmt.Errorf("--out is %s, one of the folders to merge; choose a new one", dir)
-		}
-	}
-	m, err := folder.NewMerger(dirs)
+	o, err := f.options(cmd, newProgress(cmd, "rows"))
 	if err != nil {
 		return err
 	}
-	dir, unlock, err := f.open(cmd, "", m.Manifest, store.Opening{Writes: folder.Files(m.Plan()), Fits: m.Fits})
+	merged, err := pipeline.Merge(cmd.Context(), dirs, o)
 	if err != nil {
 		return err
 	}
-	defer unlock()
-	rows, err := m.Write(dir)
-	if err != nil {
-		return err
-	}
-	if m.Renamed != nil {
-		say(cmd.ErrOrStderr(), "note: different programs had one name, and are now %s", strings.Join(m.Renamed, ", "))
-	}
-	noteRepeatedRows(cmd.ErrOrStderr(), rows)
-	say(cmd.OutOrStdout(), "Merged %d rows; %d more were about the same instances.", len(rows), m.Repeated)
+	say(cmd.OutOrStdout(), "Merged %d rows; %d more were about the same instances.", len(merged.Rows), merged.Repeated)
 	return nil
 }

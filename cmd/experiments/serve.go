@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"pliable/certificate"
-	"pliable/cmd/experiments/internal/worker"
+	"pliable/experiments/pipeline"
 	"pliable/family"
 )
 
@@ -33,7 +33,8 @@ type request struct {
 	Do string
 
 	Source, Name string
-	Flags        []string
+	Options      pipeline.Settings // by the flags of solve
+	Algorithms   []string
 	Certify      bool // the answer is to hold the whole certificate
 	State        bool // it is to hold the instance
 
@@ -48,7 +49,7 @@ type request struct {
 type server struct {
 	notes    io.Writer
 	instance *family.Instance
-	child    worker.Worker // for other algorithms; it ends when this process does
+	solver   pipeline.Solver // its child ends when this process does
 }
 
 // serve ends as soon as its input does, even in the middle of a request, so that it cannot outlive its client.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -9,50 +10,58 @@ import (
 	"math/big"
 	"os"
 	"slices"
-
-	"github.com/spf13/cobra"
+	"time"
 
 	"pliable/certificate"
-	"pliable/cmd/experiments/internal/rival"
 	"pliable/datasets"
 	"pliable/experiments"
+	"pliable/experiments/pipeline"
 	"pliable/experiments/results"
 	"pliable/family"
 	"pliable/internal/families/oracle"
 	"pliable/internal/figure"
+	"pliable/internal/limits"
 	"pliable/internal/number/exact"
 	"pliable/plots"
 )
 
 // solve does what the command solve does, and names links by their numbers.
 func (s *server) solve(ctx context.Context, r request) (object, error) {
-	cmd := &cobra.Command{}
-	cmd.SetContext(ctx)
-	cmd.SetErr(s.notes)
-	f := addSolveFlags(cmd)
-	if err := cmd.Flags().Parse(r.Flags); err != nil {
-		return nil, err
-	}
-	f.Name = r.Name
-	rivals, err := f.check(cmd)
+	out, err := s.setUp(r)
 	if err != nil {
 		return nil, err
 	}
-	found, err := f.solve(cmd, r.Source)
+	found, err := solveShowingStatus(ctx, &s.solver, r.Source, out)
 	if err != nil {
 		return nil, err
 	}
-	if err := f.runRivals(cmd, found, rivals, &s.child); err != nil {
-		return nil, err
-	}
-	if err := f.writeFiles(cmd, found); err != nil {
+	if err := out.write(s.notes, found); err != nil {
 		return nil, err
 	}
 	return describeSolution(found, r)
 }
 
-func describeSolution(found *solution, r request) (object, error) {
-	o := object{{"row", columnsOf(found.Row)}, {"headline", headline(&found.Row)}}
+// setUp gives the solver a request's options, and returns those that name files to write.
+func (s *server) setUp(r request) (outputs, error) {
+	take := func(name, otherwise string) string {
+		value := cmp.Or(r.Options[name], otherwise)
+		delete(r.Options, name)
+		return value
+	}
+	var length limits.Duration
+	var memory limits.Size
+	badTime := length.Set(take("time-limit", limits.DefaultTime.String()))
+	badMemory := memory.Set(take("memory-limit", limits.DefaultMemory.String()))
+	out := outputs{certificate: take("certificate", ""), drawing: take("draw", ""), links: take("write-links", "")}
+	s.solver.Cover = take("cover", "")
+	s.solver.TimeLimit, s.solver.MemoryLimit = time.Duration(length), int64(memory)
+	s.solver.Settings, s.solver.Algorithms = r.Options, r.Algorithms
+	s.solver.Name, s.solver.Log = r.Name, s.notes
+	return out, cmp.Or(badTime, badMemory)
+}
+
+func describeSolution(found *pipeline.Solution, r request) (object, error) {
+	o := object{{"row", columnsOf(found.Row)}, {"headline", found.Row.Headline()}}
 	c := found.Certificate
 	if c == nil {
 		return o, nil
@@ -70,18 +79,18 @@ func describeSolution(found *solution, r request) (object, error) {
 		return o, nil
 	}
 	others, optimum := []object{}, c.Values().Opt
-	for _, other := range found.others {
-		others = append(others, describeAnswer(other, optimum))
+	for i, a := range found.Algorithms {
+		others = append(others, describeAnswer(a, found.Covers[i], optimum))
 	}
 	return append(o, member{"algorithms", others}, member{"exact", fractionsOf(c)}), nil
 }
 
 // describeAnswer gives an algorithm's cost and ratio as fractions. The optimum may be nil.
-func describeAnswer(a rival.Answer, optimum *big.Rat) object {
-	cost, _ := new(big.Rat).SetString(string(a.Row.Cost))
+func describeAnswer(a results.AlgorithmRow, links []int, optimum *big.Rat) object {
+	cost, _ := new(big.Rat).SetString(string(a.Cost))
 	return object{
-		{"name", a.Row.Algorithm}, {"status", a.Row.Status}, {"detail", a.Row.Detail}, {"seconds", a.Row.Seconds},
-		{"cost", cost}, {"ratio", exact.Quotient(cost, optimum)}, {"links", a.Links},
+		{"name", a.Algorithm}, {"status", a.Status}, {"detail", a.Detail}, {"seconds", a.Seconds},
+		{"cost", cost}, {"ratio", exact.Quotient(cost, optimum)}, {"links", links},
 	}
 }
 
@@ -107,10 +116,9 @@ func (s *server) ask(ctx context.Context, r request) (any, error) {
 		return oracle.Cuts(ctx, s.instance)
 	case "score":
 		given := func(context.Context, *family.Instance) ([]int, error) { return r.Links, nil }
-		var a rival.Answer
-		a.Row, a.Links = experiments.Algorithm{Name: r.Name, Cover: given}.Run(ctx, s.instance)
+		a, links := experiments.Algorithm{Name: r.Name, Cover: given}.Run(ctx, s.instance)
 		optimum, _ := new(big.Rat).SetString(r.Optimum)
-		return describeAnswer(a, optimum), nil
+		return describeAnswer(a, links, optimum), nil
 	}
 	cores, err := oracle.Cores(ctx, s.instance, r.Links)
 	if r.Do == "covers" {

@@ -18,11 +18,11 @@ standard input.`,
   experiments show lines.csv --columns from_bus,to_bus,rating --links offers.csv`,
 		Args: one("a network"),
 	}
-	flags := addInstanceFlags(cmd, oneK)
+	flags := addInstanceFlags(cmd, "")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		ctx, cancel := flags.limited(cmd)
 		defer cancel()
-		return datasets.Show(ctx, cmd.OutOrStdout(), args[0], flags.Options)
+		return datasets.Show(ctx, cmd.OutOrStdout(), args[0], flags.options())
 	}
 	return cmd
 }

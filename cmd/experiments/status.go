@@ -6,7 +6,6 @@ import (
 	"sync"
 	"time"
 
-	"pliable/cmd/experiments/internal/job"
 	"pliable/experiments/results"
 )
 
@@ -20,13 +19,13 @@ type status struct {
 
 func newStatus(w io.Writer) *status {
 	const first, every = 2 * time.Second, 5 * time.Second
-	s, start := &status{row: results.Row{Phase: job.Reading}}, time.Now()
+	s, start := &status{row: results.Row{Phase: "reading the input"}}, time.Now()
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	s.timer = time.AfterFunc(first, func() {
 		s.lock.Lock()
 		defer s.lock.Unlock()
-		if s.ended {
+		if s.ended || s.row.Status != "" && s.row.Phase == "" { // the other algorithms have no status
 			return
 		}
 		line := fmt.Sprintf("%4.0f s  %s", time.Since(start).Seconds(), s.row.Phase)

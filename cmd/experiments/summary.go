@@ -51,7 +51,7 @@ func printRun(w io.Writer, dir string, rows []results.Row, algorithms bool) erro
 		say(w, "Rows that repeat one of these, and are not counted: %d.", total.Repeats)
 	}
 	if total.Solved > 0 {
-		say(w, "The worst ratio is %s, on %s.", short(total.RatioMax, 4), words.Printable(total.WorstInstance))
+		say(w, "The worst ratio is %s, on %s.", words.Fixed(total.RatioMax, 4), words.Printable(total.WorstInstance))
 	}
 	hitLimit := func(r results.Row) bool { return r.Status == results.TimeLimit || r.Status == results.MemoryLimit }
 	if slices.ContainsFunc(rows, hitLimit) {
@@ -89,5 +89,5 @@ func failedRows(rows []results.Row, attempts []results.AlgorithmRow) error {
 	if count == 0 {
 		return nil
 	}
-	return failure{fmt.Errorf("%d rows have failed:\n  %s", count, strings.Join(faults, "\n  "))}
+	return failure(fmt.Errorf("%d rows have failed:\n  %s", count, strings.Join(faults, "\n  ")))
 }

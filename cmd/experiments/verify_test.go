@@ -33,7 +33,7 @@ func TestAFolderIsHeldToItsPlan(t *testing.T) {
 	for _, c := range []struct{ file, pattern, with, reason string }{
 		{"results.csv", first, "", "has 3 rows, but the plan has 4"},
 		{"results.csv", first, "$1$1", "has 5 rows"},
-		{"results.csv", first + `(.*\n)`, "$2$1", "seed is"},
+		{"results.csv", first + `(.*\n)`, "$2$1", "in another order than the plan"},
 		{"results.csv", "^dataset,", "ratio,dataset,", "ratio is repeated"},
 		{"results.csv", ",all,", ",new,", "link_model is"},
 		{"results.csv", `,optimal,,(.*),certificates/mesh[^,]*`, ",error,,$1,", "its record"},

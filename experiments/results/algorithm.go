@@ -63,8 +63,12 @@ func ReadAlgorithms(folder string) ([]AlgorithmRow, error) {
 	}
 	path = filepath.Join(folder, store.AlgorithmTimesFile)
 	times, err := files.ReadCSV[store.AlgorithmTime](path, "row", "algorithm", "seconds")
-	for i := 0; i < len(times) && len(times) == len(rows); i++ {
-		rows[i].Seconds = times[i].Seconds
+	seconds := map[store.AlgorithmTime]float64{} // by the row and the algorithm
+	for _, t := range times {
+		seconds[store.AlgorithmTime{Row: t.Row, Algorithm: t.Algorithm}] = t.Seconds
+	}
+	for i, a := range rows {
+		rows[i].Seconds = seconds[store.AlgorithmTime{Row: a.Row, Algorithm: string(a.Algorithm)}]
 	}
 	return rows, err
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"pliable/internal/files/pool"
 	"pliable/internal/number/stats"
 )
 
@@ -104,7 +103,7 @@ func datasetUnits(rows []Row) (groups []group) {
 		groups = append(groups, group{Effect{Dataset: All}, all})
 	}
 	for i, g := range groups {
-		groups[i].units = pool.Once(g.units, func(u *unit) string { return repeatable(u.Row) },
+		groups[i].units = stats.Once(g.units, func(u *unit) string { return repeatable(u.Row) },
 			func(a, b *unit) bool { return a.IsFurther(b.Row) })
 	}
 	return groups

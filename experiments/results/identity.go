@@ -9,6 +9,7 @@ import (
 	"pliable/certificate"
 	"pliable/datasets"
 	"pliable/experiments/internal/shape"
+	"pliable/internal/families/kinds"
 	"pliable/internal/files"
 	"pliable/internal/number/exact"
 )
@@ -22,7 +23,9 @@ func (r *Row) Identify(in *certificate.Instance) {
 	demands, demandUnit := relation(f.Demands, in.CapacityUnit)
 	safe := shape.Relation{Pairs: f.Safe, Additive: true}
 	edges.Additive = true
-	demands.Directed = f.Kind == certificate.PointToPoint
+	if kind := kinds.Named(f.Kind); kind != nil {
+		demands.Directed = kind.DirectedPairs
+	}
 	k := new(big.Rat).Mul(big.NewRat(f.K, 1), in.CapacityUnit)
 	whole := shape.Structure{Nodes: n, Relations: []shape.Relation{links, edges, demands, safe}, Sets: f.Sets}
 	r.InstanceHash = hash(whole.Hash(), f.Kind, k, f.P, f.Q, costUnit, edgeUnit, demandUnit)

@@ -8,6 +8,8 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+
+	"pliable/internal/text/words"
 )
 
 // A Number is a decimal as it stands in the file, with all its digits. It is
@@ -38,25 +40,12 @@ func (x *Number) UnmarshalCSV(cell string) error {
 // spreadsheet would take it for a formula.
 type Text string
 
-func looksLikeFormula(s string) bool {
-	s = strings.TrimLeft(s, "' ")
-	return s != "" && strings.Contains("=+-@\t\r", s[:1])
-}
-
 // MarshalCSV adds the apostrophe.
-func (t Text) MarshalCSV() (string, error) {
-	if looksLikeFormula(string(t)) {
-		return "'" + string(t), nil
-	}
-	return string(t), nil
-}
+func (t Text) MarshalCSV() (string, error) { return words.Guard(string(t)), nil }
 
 // UnmarshalCSV removes the apostrophe.
 func (t *Text) UnmarshalCSV(cell string) error {
-	if looksLikeFormula(cell) {
-		cell = strings.TrimPrefix(cell, "'")
-	}
-	*t = Text(cell)
+	*t = Text(words.Unguard(cell))
 	return nil
 }
 
@@ -145,6 +134,24 @@ func (r *Row) Label() string {
 		label += " seed=" + string(r.Seed)
 	}
 	return label
+}
+
+// Headline describes the row's instance in two lines: its name, and its size.
+func (r *Row) Headline() string {
+	var facts []string
+	for _, fact := range []struct {
+		format string
+		value  Number
+	}{
+		{"%s nodes", r.N}, {"%s edges", r.Edges}, {"%s links", r.Links},
+		{"k = %s", r.K}, {"p = %s", r.P}, {"q = %s", r.Q}, {"λ = %s", r.Lambda}, {"β = %s", r.Beta},
+		{"%s cuts to cover", r.FamilySize},
+	} {
+		if fact.value != "" {
+			facts = append(facts, fmt.Sprintf(fact.format, fact.value))
+		}
+	}
+	return fmt.Sprintf("%s (%s)\n%s", words.Printable(r.Instance), r.Family, strings.Join(facts, ", "))
 }
 
 // A Timing is one line of timings.csv, in seconds of wall-clock time.

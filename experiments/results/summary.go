@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"pliable/internal/files/pool"
 	"pliable/internal/number/stats"
 
 	"gonum.org/v1/gonum/stat"
@@ -89,7 +88,7 @@ func Summarise(rows []Row, key func(*Row) Number) []Summary {
 }
 
 func summarise(all []*Row) Summary {
-	group := pool.Once(all, repeatable, (*Row).IsFurther)
+	group := stats.Once(all, repeatable, (*Row).IsFurther)
 	s := Summary{Count: len(group), Repeats: len(all) - len(group)}
 	s.CostModels = pooled(group, func(r *Row) Text { return r.CostModel })
 	s.TieRules = pooled(group, func(r *Row) Text { return r.Ties })

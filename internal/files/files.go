@@ -127,3 +127,10 @@ func ReadCSV[Row any](path string, columns ...string) ([]Row, error) {
 	}
 	return rows, nil
 }
+
+// Same reports whether two paths lead to one file or folder that exists.
+func Same(a, b string) bool {
+	one, noOne := os.Stat(a)
+	other, noOther := os.Stat(b)
+	return noOne == nil && noOther == nil && os.SameFile(one, other)
+}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"pliable/family"
+	"pliable/internal/families/own"
 	"pliable/internal/number/bounds"
 )
 
@@ -113,6 +114,10 @@ func Classify(ctx context.Context, in *family.Instance) Class {
 
 // list returns nil for a family that is too large.
 func list(ctx context.Context, in *family.Instance) *listed {
+	in, err := own.Admit(ctx, in)
+	if err != nil {
+		return nil
+	}
 	var sets []family.Set
 	nodes := 0
 	for s := range in.Family.Sets(ctx) {

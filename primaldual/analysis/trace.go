@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pliable/family"
+	"pliable/internal/families/own"
 	"pliable/primaldual"
 )
 
@@ -21,6 +22,10 @@ func (it Iteration) Quantity() *big.Rat { return big.NewRat(int64(it.Degree), in
 
 // Trace replays a solution of in.
 func Trace(ctx context.Context, in *family.Instance, solution *primaldual.Solution) ([]Iteration, error) {
+	in, err := own.Admit(ctx, in)
+	if err != nil {
+		return nil, err
+	}
 	around := make([][]int, len(in.Nodes))
 	for _, i := range solution.Cover {
 		l := in.Links[i]

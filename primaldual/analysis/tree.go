@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pliable/family"
+	"pliable/internal/families/own"
 	"pliable/primaldual"
 )
 
@@ -39,6 +40,10 @@ type Edge struct {
 func Build(
 	ctx context.Context, in *family.Instance, solution *primaldual.Solution, trace []Iteration, t int,
 ) (*Tree, error) {
+	in, invalid := own.Admit(ctx, in)
+	if invalid != nil {
+		return nil, invalid
+	}
 	tree := &Tree{Cores: trace[t].Cores}
 	coresAt := make([][]int, len(in.Nodes))
 	for c, core := range tree.Cores {

@@ -32,7 +32,7 @@ def name_of(function: Function) -> str:
 
 
 def split(algorithms: Algorithms) -> tuple[list[str], dict[str, Function]]:
-    """Returns the flags for those that the command runs, and the functions by their names."""
+    """Returns the names or commands of those that the command runs, and the functions by their names."""
     if algorithms is None:
         return [], {}
     named: list[tuple[str | None, Any]]
@@ -42,10 +42,10 @@ def split(algorithms: Algorithms) -> tuple[list[str], dict[str, Function]]:
         named = [(None, one) for one in algorithms]
     else:
         named = [(None, algorithms)]
-    flags, functions, taken = [], {}, {"wgmv"}
+    names, functions, taken = [], {}, {"wgmv"}
     for name, one in named:
         if isinstance(one, str) and name in (None, one):
-            flags.append(f"--algorithm={one}")
+            names.append(one)
             taken.add(one.partition("=")[0])
         elif not callable(one):
             raise InputError(f"an algorithm is a function, or a built-in name under no other name, not {one!r}")
@@ -56,7 +56,7 @@ def split(algorithms: Algorithms) -> tuple[list[str], dict[str, Function]]:
                 raise InputError(f"two algorithms are named {name}; name yours, as in algorithm={{'mine': function}}")
             taken.add(name)
             functions[name] = one
-    return flags, functions
+    return names, functions
 
 
 def call(function: Function, instance: Instance) -> list[int]:

@@ -6,13 +6,20 @@ import html
 import tempfile
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any, Protocol
 
-if TYPE_CHECKING:
-    from ._result import Result
+from ._algorithms import Answer
 
 MOST_NODES_DRAWN = 1000  # unasked; more would take long, and swell the notebook
 HEADER = ("", "cost", "cost / optimum")
+
+
+class Result(Protocol):
+    """What is shown of a result. Its columns are attributes."""
+
+    algorithms: dict[str, Answer]
+
+    def __getattr__(self, name: str) -> Any: ...
 
 
 def _number(value: float | Fraction | None) -> str:

@@ -43,8 +43,8 @@ def hunt(G: Source, k: float | str | None = None, links: Pairs | None = None, *,
             else:
                 with _command.running([*arguments, f"--maximize={maximize}", "--", inputs.source], scratch) as run:
                     _pass_on(run.finish()[1], inputs)
-        flags, functions = _algorithms.split(None if maximize in ("gap", "wgmv") else maximize)
-        solved = ask(server, folder / "certificate.json.gz", {"seed": options.get("seed")}, flags, inputs.name,
+        names, functions = _algorithms.split(None if maximize in ("gap", "wgmv") else maximize)
+        solved = ask(server, folder / "certificate.json.gz", {"seed": options.get("seed")}, names, inputs.name,
                      certify=True)
         solved.nodes = inputs.nodes
         solved.run(functions, server)

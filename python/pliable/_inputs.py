@@ -82,7 +82,7 @@ def with_lists(options: Mapping[str, Any]) -> dict[str, Any]:
     return listed
 
 
-def flag(name: str, value: object) -> str:
+def _option_text(name: str, value: object) -> str:
     if isinstance(value, datetime.timedelta):
         value = value.total_seconds()
     if name == "time_limit" and isinstance(value, numbers.Real):
@@ -91,7 +91,7 @@ def flag(name: str, value: object) -> str:
         value = os.fspath(value)
     if not isinstance(value, (str, numbers.Number)):
         raise InputError(f"{name} must be a number or a string, not {value!r}")
-    return f"--{name.replace('_', '-')}={as_text(value)}"
+    return str(as_text(value))
 
 
 class Inputs:
@@ -112,12 +112,16 @@ class Inputs:
             self.source = os.fspath(source)
         else:
             raise InputError(f"expected a NetworkX graph, a file or a generator, not a {type(source).__name__}")
-        self.flags = []
+        self.settings: dict[str, str] = {}  # by the names of the command's flags
         for name, value in self.options.items():
             if name in VALUE_NAMES and isinstance(value, list):
                 value = self._write_pairs(name, value)
             if value is not None:
-                self.flags.append(flag(name, value))
+                self.settings[name.replace("_", "-")] = _option_text(name, value)
+
+    @property
+    def flags(self) -> list[str]:
+        return [f"--{name}={text}" for name, text in self.settings.items()]
 
     def _write_graph(self, graph: networkx.Graph) -> str:
         self.nodes, self.name = list(graph), str(graph.name)

@@ -53,12 +53,12 @@ class Solved:
                 self.notes.append(f"{answer['name']} has no cover ({answer['status']}: {answer['detail']})")
 
 
-def ask(server: Server, source: Source, options: Mapping[str, Any], flags: list[str], name: str = "",
+def ask(server: Server, source: Source, options: Mapping[str, Any], names: list[str], name: str = "",
         **wanted: bool) -> Solved:
     inputs = Inputs(source, options, server.scratch)
     with inputs.explaining():
-        reply = server.ask("solve", source=inputs.source, name=name or inputs.name, flags=inputs.flags + flags,
-                           **wanted)
+        reply = server.ask("solve", source=inputs.source, name=name or inputs.name, options=inputs.settings,
+                           algorithms=names, **wanted)
     notes = [inputs.explain(note) for note in server.notes()]
     if reply["row"]["status"] in UNFINISHED:
         server.close()
@@ -86,9 +86,9 @@ def solve(G: Source, k: float | str | None = None, links: Pairs | None = None, c
     >>> result.ilp_opt, result.exact["ratio"]
     (3, Fraction(5, 3))
     """
-    flags, functions = _algorithms.split(algorithm)
+    names, functions = _algorithms.split(algorithm)
     with Server() as server:
-        solved = ask(server, G, {"k": k, "links": links, "costs": costs, **options}, flags, certify=True)
+        solved = ask(server, G, {"k": k, "links": links, "costs": costs, **options}, names, certify=True)
         solved.run(functions, server)
     for note in solved.notes:
         warn(note)
@@ -106,7 +106,7 @@ def solve_many(graphs: Iterable[Source] | Mapping[Any, Source] | str | os.PathLi
     NAME_cost, NAME_ratio and NAME_seconds. Your functions run in the calling thread, in the order of the graphs.
     The other arguments are those of solve.
     """
-    flags, functions = _algorithms.split(algorithm)
+    names, functions = _algorithms.split(algorithm)
     for option in ONE_FILE_OPTIONS:
         if option in options:
             raise InputError(f"{option} names one file, so it is an option of solve and not of solve_many")
@@ -121,7 +121,7 @@ def solve_many(graphs: Iterable[Source] | Mapping[Any, Source] | str | os.PathLi
 
         def work(server: Server) -> Solved:
             try:
-                return ask(server, source, own, flags, name, state=bool(functions))
+                return ask(server, source, own, names, name, state=bool(functions))
             except InputError as error:
                 raise InputError(f"graphs[{key!r}]: {error}") from None
         return work

@@ -7,6 +7,7 @@ import (
 
 	"pliable/certificate"
 	"pliable/family"
+	"pliable/internal/families/own"
 	"pliable/lp"
 	"pliable/primaldual"
 )
@@ -25,7 +26,7 @@ func Rounding(ctx context.Context, in *family.Instance) (found Found, err error)
 			break
 		}
 		if f, implicit := family.AsImplicit(in.Family); implicit {
-			rest.Family, sets = residual{f, pick(in, found.Links)}, nil
+			rest.Family, sets = own.Trusted{Implicit: residual{f, pick(in, found.Links)}}, nil
 		} else {
 			rest.Family = family.NewExplicit(sets)
 		}

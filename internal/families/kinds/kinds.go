@@ -26,6 +26,9 @@ type Kind struct {
 	// Counts says that it counts nodes or edges, so that capacities have no unit.
 	Counts bool
 
+	// DirectedPairs says that the first node of a pair has another role than the second.
+	DirectedPairs bool
+
 	// Build makes the family of a network.
 	Build func(ctx context.Context, from Source) (family.Family, error)
 	// Restore makes the family that a certificate states, on n nodes.

@@ -6,7 +6,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"pliable/certificate"
 	"pliable/experiments"
+	"pliable/experiments/results"
 	"pliable/family"
 	"pliable/internal/families/brute"
 	"pliable/internal/families/kinds"
@@ -52,4 +54,47 @@ func TestATypeThatEmbedsAFamilyIsNotOfItsKind(t *testing.T) {
 	if _, small := family.AsSmallCuts(embedding{}); small || kinds.Of(embedding{}).Kind != nil {
 		t.Error("it counts as small cuts")
 	}
+}
+
+// A kind whose family has a new key must bring it into the checksum and into instance_hash.
+// Otherwise a changed certificate would pass, and different instances would count as one.
+func TestEveryKeyOfAKindIsHashed(t *testing.T) {
+	tried := map[string]bool{}
+	brute.Check(t, 300, func(t *rapid.T) {
+		stated := experiments.Statement(t.Context(), brute.Any(t, 6).Instance)
+		var row results.Row
+		row.Identify(&stated)
+		for field, value := range reflect.ValueOf(stated.Family).Fields() {
+			if field.Name == "Kind" || value.IsZero() || value.Kind() == reflect.Slice && value.Len() == 0 {
+				continue
+			}
+			changed, changedRow := stated, row
+			reflect.ValueOf(&changed.Family).Elem().FieldByIndex(field.Index).Set(other(value))
+			changedRow.Identify(&changed)
+			if changed.Checksum() == stated.Checksum() {
+				t.Fatalf("the checksum of %s leaves out %s", stated.Family.Kind, field.Name)
+			}
+			key := stated.Family.Kind + " " + field.Name
+			tried[field.Name] = true
+			tried[key] = tried[key] || changedRow.InstanceHash != row.InstanceHash // an edge of capacity 0 changes nothing
+		}
+	})
+	for key, hashed := range tried {
+		if !hashed {
+			t.Errorf("instance_hash leaves out %s", key)
+		}
+	}
+	for field := range reflect.TypeFor[certificate.Family]().Fields() {
+		if field.Name != "Kind" && !tried[field.Name] {
+			t.Errorf("no family that package brute draws has the key %s", field.Name)
+		}
+	}
+}
+
+// other returns a number that is larger by one, or a list without its first item.
+func other(value reflect.Value) reflect.Value {
+	if value.Kind() == reflect.Slice {
+		return value.Slice(1, value.Len())
+	}
+	return reflect.ValueOf(value.Int() + 1).Convert(value.Type())
 }

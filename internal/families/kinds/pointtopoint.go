@@ -9,9 +9,10 @@ import (
 )
 
 var pointToPoint = Kind{
-	Name:      certificate.PointToPoint,
-	About:     "the sets with unequally many sources and destinations of the --pairs",
-	UsesPairs: true,
+	Name:          certificate.PointToPoint,
+	About:         "the sets with unequally many sources and destinations of the --pairs",
+	UsesPairs:     true,
+	DirectedPairs: true,
 	Build: func(_ context.Context, from Source) (family.Family, error) {
 		pairs, err := from.Pairs()
 		return family.PointToPoint{N: len(from.Nodes()), Pairs: pairs}, err

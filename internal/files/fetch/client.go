@@ -10,6 +10,8 @@ import (
 	"os"
 	"path/filepath"
 	"time"
+
+	"pliable/internal/files"
 )
 
 // Origin is where the collections are published.
@@ -65,7 +67,7 @@ func (c Client) Fetch(ctx context.Context, collection *Collection) error {
 
 // keep stores a file with the networks that it holds.
 func (f file) keep(dir string, data []byte) error {
-	files, err := f.networks(data)
+	networks, err := f.networks(data)
 	if err != nil {
 		return err
 	}

@@ -127,6 +127,14 @@ func Enter(folder string, names ...string) error {
 	return nil
 }
 
+// WriteEntered is [Enter] for one name, followed by the writing of its file.
+func WriteEntered(folder, name string, data []byte) error {
+	if err := Enter(folder, name); err != nil {
+		return err
+	}
+	return files.WriteBytes(filepath.Join(folder, name), data)
+}
+
 // Sweep deletes those of the program's files that are obsolete, and the drafts that killed writes have left.
 func (l *Ledger) Sweep(obsolete func(name string) bool) error {
 	l.lock.Lock()

@@ -10,6 +10,9 @@ import (
 	"pliable/internal/files"
 )
 
+// Release is the version of this program, and of its Python and Debian packages.
+const Release = "0.4.0"
+
 // Version is that of the layout of the folders that run and hunt write.
 const Version = 3
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 	"unicode"
@@ -60,4 +61,13 @@ func Shell(words []string) string {
 		}
 	}
 	return strings.Join(words, " ")
+}
+
+// Fixed writes a decimal number to so many places, or a dash if it is empty.
+func Fixed[Number ~string](x Number, places int) string {
+	value, err := strconv.ParseFloat(string(x), 64)
+	if err != nil {
+		return "-"
+	}
+	return strconv.FormatFloat(value, 'f', places, 64)
 }

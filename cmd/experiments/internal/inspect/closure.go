@@ -2,12 +2,10 @@ package inspect
 
 import (
 	"context"
-	"encoding/json"
-	"io"
 	"slices"
 
 	"pliable/family"
-	"pliable/internal/files"
+	"pliable/internal/families/familyfile"
 )
 
 // WriteClosure stores sets as an explicit family on in's nodes, with links on which
@@ -33,16 +31,5 @@ func WriteClosure(ctx context.Context, path string, in *family.Instance, sets []
 			priced.Links = append(priced.Links, family.Link{U: core[0], V: outside[0], Cost: unit + 1})
 		}
 	}
-	return WriteFamily(path, priced, sets)
-}
-
-// WriteFamily stores an instance's nodes and links, whose costs are whole, with a list of sets.
-func WriteFamily(path string, in *family.Instance, sets []family.Set) error {
-	var links [][]any
-	for _, l := range in.Links {
-		links = append(links, []any{in.Nodes[l.U], in.Nodes[l.V], l.Cost})
-	}
-	return files.Write(path, func(w io.Writer) error {
-		return json.NewEncoder(w).Encode(object{"nodes": in.Nodes, "links": links, "sets": named(in, sets...)})
-	})
+	return familyfile.Write(path, priced, sets)
 }

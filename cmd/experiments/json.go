@@ -1,0 +1,103 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/big"
+	"reflect"
+	"slices"
+
+	"pliable/certificate"
+	"pliable/experiments/pipeline"
+	"pliable/experiments/results"
+	"pliable/internal/files"
+	"pliable/internal/number/exact"
+)
+
+type namedLink struct {
+	Source string      `json:"source"`
+	Target string      `json:"target"`
+	Cost   json.Number `json:"cost"`
+}
+
+func namedLinks(c *certificate.Certificate, links []int) []namedLink {
+	in, named := &c.Instance, make([]namedLink, len(links))
+	for i, link := range links {
+		l := in.Links[link]
+		cost := exact.Decimal(new(big.Rat).Mul(big.NewRat(l[2], 1), in.CostUnit))
+		named[i] = namedLink{Source: in.Nodes[l[0]], Target: in.Nodes[l[1]], Cost: json.Number(cost)}
+	}
+	return named
+}
+
+// object is a JSON object that keeps the order of its keys.
+type object []member
+
+type member struct {
+	key   string
+	value any
+}
+
+func (o object) MarshalJSON() ([]byte, error) {
+	var members [][]byte
+	for _, m := range o {
+		value, err := json.Marshal(m.value)
+		if err != nil {
+			return nil, err
+		}
+		members = append(members, fmt.Appendf(nil, "%q:%s", m.key, value))
+	}
+	return fmt.Appendf(nil, "{%s}", bytes.Join(members, []byte(","))), nil
+}
+
+// columnsOf returns a row's cells by the names of their columns.
+func columnsOf(row any) (o object) {
+	for field, cell := range reflect.ValueOf(row).Fields() {
+		name, value := field.Tag.Get("csv"), cell.Interface()
+		if name == "-" {
+			continue
+		}
+		if number, isNumber := value.(results.Number); isNumber && number == "" {
+			value = nil
+		} else if isNumber {
+			value = json.Number(number)
+		}
+		o = append(o, member{name, value})
+	}
+	return o
+}
+
+// fractionsOf returns the exact values of a certificate, by the names of their columns.
+func fractionsOf(c *certificate.Certificate) object {
+	v := c.Values()
+	return object{
+		{"wgmv_cost", v.Cost}, {"wgmv_dual", v.Dual}, {"lp_opt", v.LP}, {"ilp_opt", v.Opt},
+		{"ratio", exact.Quotient(v.Cost, v.Opt)}, {"ratio_lp", exact.Quotient(v.Cost, v.LP)},
+		{"ratio_dual", exact.Quotient(v.Cost, v.Dual)}, {"integrality_gap", exact.Quotient(v.Opt, v.LP)},
+	}
+}
+
+// printJSON prints the row's columns, the exact fractions, and the covers.
+func printJSON(w io.Writer, result *pipeline.Solution) error {
+	o := columnsOf(result.Row)
+	if c := result.Certificate; c != nil && c.WGMV != nil {
+		o = append(o, member{"exact", fractionsOf(c)}, member{"wgmv_links", namedLinks(c, c.WGMV.Cover)})
+		if c.ILP != nil {
+			o = append(o, member{"ilp_links", namedLinks(c, c.ILP.Cover)})
+		}
+	}
+	var others []object
+	for i, other := range result.Algorithms {
+		own := slices.DeleteFunc(columnsOf(other), func(m member) bool {
+			return !slices.Contains([]string{"algorithm", "status", "cost", "ratio", "least_rounded", "detail"}, m.key)
+		})
+		own = append(own, member{"seconds", other.Seconds})
+		others = append(others, append(own, member{"links", namedLinks(result.Certificate, result.Covers[i])}))
+	}
+	if others != nil {
+		o = append(o, member{"algorithms", others})
+	}
+	return files.EncodeJSON(w, o)
+}

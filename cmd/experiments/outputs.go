@@ -1,0 +1,55 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"pliable/experiments/pipeline"
+	"pliable/internal/files"
+	"pliable/internal/text/words"
+	"pliable/plots"
+)
+
+// outputs are the files that solve is asked to write. Any may be empty.
+type outputs struct{ certificate, drawing, links string }
+
+func (o outputs) write(notes io.Writer, s *pipeline.Solution) (err error) {
+	if s.Certificate == nil && o != (outputs{}) {
+		say(notes, "note: it was stopped before there was anything to certify, draw or write")
+		return nil
+	}
+	if o.certificate != "" {
+		compress := strings.HasSuffix(o.certificate, ".gz")
+		err = files.Write(o.certificate, func(w io.Writer) error { return s.Certificate.Write(w, compress) })
+	}
+	if o.drawing != "" {
+		err = errors.Join(err, plots.Draw(o.drawing, s.Certificate))
+	}
+	if o.links != "" {
+		err = errors.Join(err, writeLinks(o.links, s))
+	}
+	return err
+}
+
+// writeLinks names the nodes by their ids, so that --cover and --links can read the file.
+func writeLinks(path string, s *pipeline.Solution) error {
+	covers, links := coversOf(s)
+	header := []string{"source", "target", "cost"}
+	for _, c := range covers {
+		column := c.column
+		for slices.ContainsFunc(header, func(taken string) bool { return strings.EqualFold(taken, column) }) {
+			column = "algorithm_" + column
+		}
+		header = append(header, column)
+	}
+	ids, table := s.IDs, []byte(strings.Join(header, ",")+"\n")
+	for i, l := range namedLinks(s.Certificate, links) {
+		ends := s.Certificate.Instance.Links[links[i]]
+		cells := []string{words.NameCell(ids[ends[0]]), words.NameCell(ids[ends[1]]), string(l.Cost)}
+		table = fmt.Appendln(table, strings.Join(append(cells, marks(covers, links[i], "1", "0")...), ","))
+	}
+	return files.WriteBytes(path, table)
+}

@@ -1,0 +1,117 @@
+package job
+
+import (
+	"cmp"
+	"math/big"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"strings"
+	"sync"
+
+	"pliable/certificate"
+	"pliable/datasets"
+	"pliable/experiments/results"
+	"pliable/internal/number/exact"
+	"pliable/primaldual"
+)
+
+// Reading is the phase before a job has its instance.
+const Reading = "reading the input"
+
+// Blank returns the row of a job that has not got as far as its instance.
+func (j *Job) Blank() results.Row {
+	row := results.Row{
+		Instance: results.Text(cmp.Or(j.Name, datasets.Name(j.Source))),
+		Ties:     results.Text(cmp.Or(j.Ties, primaldual.First)),
+		Status:   results.TimeLimit, Phase: Reading, Detail: "stopped in " + Reading,
+	}
+	if !strings.HasPrefix(j.Options.K, "+") {
+		_ = row.K.UnmarshalCSV(j.Options.K) // it stays empty if it is no number
+	}
+	j.Label(&row, nil)
+	return row
+}
+
+// checksumOfEntry is what an [Entry] adds to the name of a file.
+var checksumOfEntry = regexp.MustCompile(` [0-9a-f]{64}$`)
+
+// Label writes the job's settings into those cells of a row that its instance has left empty.
+// The certificate may be nil.
+func (j *Job) Label(row *results.Row, c *certificate.Certificate) {
+	row.Dataset = cmp.Or(row.Dataset, results.Text(j.Dataset))
+	for _, s := range Settings {
+		value := s.Get(j)
+		if s.Column == "" || value == "" || s.cell(row).String() != "" {
+			continue
+		}
+		if s.MayBeFile {
+			value = filepath.Base(checksumOfEntry.ReplaceAllString(value, ""))
+		}
+		s.cell(row).SetString(value)
+	}
+	if c != nil && row.K == "" {
+		row.K = j.commonDemand(&c.Instance)
+	}
+}
+
+// Complete labels a row, and gives it the hashes of its instance if it lacks them.
+func (j *Job) Complete(row *results.Row, c *certificate.Certificate) {
+	j.Label(row, c)
+	if c != nil && row.InstanceHash == "" {
+		row.Identify(&c.Instance)
+	}
+}
+
+// commonDemand returns the k of a network augmentation in which each pair asks for the k that was given.
+func (j *Job) commonDemand(in *certificate.Instance) results.Number {
+	k, isNumber := new(big.Rat).SetString(j.Options.K)
+	if in.Family.Kind != certificate.Augmentation || !isNumber || strings.HasPrefix(j.Options.K, "+") {
+		return ""
+	}
+	for _, demand := range in.Family.Demands {
+		if new(big.Rat).Mul(big.NewRat(demand[2], 1), in.CapacityUnit).Cmp(k) != 0 {
+			return ""
+		}
+	}
+	return results.Number(exact.Decimal(k))
+}
+
+// Unproved returns a row's labels and status, which is all that it may hold without a certificate.
+func Unproved(row results.Row) results.Row {
+	bare := results.Row{
+		Dataset: row.Dataset, Instance: row.Instance, K: row.K,
+		Status: row.Status, Phase: row.Phase, Detail: row.Detail,
+	}
+	for _, s := range Settings {
+		if s.Column != "" {
+			s.cell(&bare).Set(s.cell(&row))
+		}
+	}
+	return bare
+}
+
+// cell returns the field of a row that holds the setting's column.
+func (s *Setting) cell(row *results.Row) reflect.Value {
+	return reflect.ValueOf(row).Elem().FieldByIndex(fieldOfColumn()[s.Column])
+}
+
+var fieldOfColumn = sync.OnceValue(func() map[string][]int {
+	fields := map[string][]int{}
+	for field := range reflect.TypeFor[results.Row]().Fields() {
+		fields[field.Tag.Get("csv")] = field.Index
+	}
+	return fields
+})
+
+// Fits reports whether a row has the job's settings, as far as it has their columns.
+func (j *Job) Fits(row *results.Row) bool {
+	blank := j.Blank()
+	differ := func(own, given string) bool { return own != "" && given != "" && own != given }
+	for _, s := range Settings {
+		if s.Column != "" && differ(s.cell(row).String(), s.cell(&blank).String()) {
+			return false
+		}
+	}
+	return true
+}

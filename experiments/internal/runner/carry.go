@@ -1,0 +1,220 @@
+package runner
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"pliable/datasets"
+	"pliable/experiments"
+	"pliable/experiments/internal/folder"
+	"pliable/experiments/internal/job"
+	"pliable/experiments/internal/rival"
+	"pliable/experiments/internal/suite"
+	"pliable/experiments/results"
+	"pliable/internal/files/store"
+	"pliable/internal/text/words"
+)
+
+// A carryover is what a folder holds, as a new plan takes it over.
+type carryover struct {
+	dir      string
+	old      *store.Manifest
+	records  map[string]*folder.Record // by key
+	attempts map[attemptOf]*folder.Attempt
+	changed  map[string]any // the records and attempts that state/ does not hold as they are here, by name
+}
+
+type attemptOf struct{ key, algorithm string }
+
+// carryOver reads a folder, and reports why a plan cannot take it over: it would drop a stored row, or mix
+// it with rows that mean something else. Rows that failed do not count. It writes nothing.
+func carryOver(ctx context.Context, dir string, old *store.Manifest, items []suite.Item, rivals []rival.Rival) (
+	*carryover, error,
+) {
+	c := &carryover{
+		dir: dir, old: old,
+		records: map[string]*folder.Record{}, attempts: map[attemptOf]*folder.Attempt{}, changed: map[string]any{},
+	}
+	planned := map[string]*suite.Item{}
+	for i := range items {
+		planned[items[i].Key] = &items[i]
+	}
+	c.readState()
+	if err := c.restore(items); err != nil {
+		return nil, err
+	}
+	if err := c.keepsRows(planned); err != nil {
+		return nil, err
+	}
+	if err := c.keepsAlgorithms(planned, rivals); err != nil {
+		return nil, err
+	}
+	return c, c.upgrade(ctx, items)
+}
+
+// Store writes the records that were restored or brought up to this version.
+func (c *carryover) Store() error {
+	for name, record := range c.changed {
+		if err := folder.Store(c.dir, name, record); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *carryover) readState() {
+	files, _ := os.ReadDir(filepath.Join(c.dir, "state")) // the CSV files stand in for it
+	for _, file := range files {
+		key, algorithm, isAttempt := strings.Cut(strings.TrimSuffix(file.Name(), ".json"), ".")
+		if !job.IsKey(key) {
+			continue
+		}
+		if !isAttempt {
+			if r := folder.ReadRecord(c.dir, key); r != nil {
+				c.records[key] = r
+			}
+		} else if a := folder.ReadAttempt(c.dir, key, algorithm); a != nil {
+			c.attempts[attemptOf{key, algorithm}] = a
+		}
+	}
+}
+
+// restore makes the records that state/ lacks from the CSV files. A row without a certificate has nothing to lose.
+func (c *carryover) restore(items []suite.Item) error {
+	if !store.Holds(c.dir, store.ResultsFile) { // the run is not finished
+		return nil
+	}
+	stored, err := folder.Load(c.dir)
+	if err != nil && len(c.records) == 0 {
+		return err
+	} else if err != nil {
+		return nil // state/ stands in for the tables, which are written again
+	}
+	keys := map[string]string{}
+	for key := range c.records {
+		keys[store.ShortKey(key)] = key
+	}
+	for _, item := range items {
+		keys[store.ShortKey(item.Key)] = item.Key
+	}
+	programs, lastLimits := c.old.Fingerprints(c.dir), folder.LimitsOf(c.old)
+	for _, in := range stored.Instances {
+		if in.Row.Certificate == "" {
+			continue
+		}
+		key := cmp.Or(keys[store.ShortKey(in.Key)], in.Key) // one that the plan lacks counts as lost
+		if c.records[key] == nil && folder.Whole(c.dir, in.Row.Certificate) {
+			c.records[key] = &folder.Record{Row: in.Row, Timing: in.Timing, Limits: lastLimits}
+			c.changed[folder.RecordName(key)] = c.records[key]
+		}
+		for _, row := range in.Attempts {
+			of := attemptOf{key, string(row.Algorithm)}
+			usable := rival.IsName(of.algorithm) && folder.Whole(c.dir, row.Cover)
+			if usable && c.records[key] != nil && c.attempts[of] == nil {
+				fingerprint := rival.FingerprintOf(programs, of.algorithm)
+				c.attempts[of] = &folder.Attempt{Row: row, Limits: lastLimits, Fingerprint: fingerprint}
+				c.changed[folder.RecordName(key, of.algorithm)] = c.attempts[of]
+			}
+		}
+	}
+	return nil
+}
+
+func (c *carryover) keepsRows(planned map[string]*suite.Item) error {
+	var lost []string
+	for key, r := range c.records {
+		if planned[key] == nil && (r.Row.Status != results.Error || r.Sound) {
+			lost = append(lost, folder.Describe(&r.Row))
+		}
+	}
+	if lost != nil {
+		return fmt.Errorf("this command would drop %d of its rows, such as %s; widen it", len(lost), slices.Min(lost))
+	}
+	return nil
+}
+
+// keepsAlgorithms holds each name that has covers to its program, and gives them today's fingerprint.
+func (c *carryover) keepsAlgorithms(planned map[string]*suite.Item, rivals []rival.Rival) error {
+	faults := map[string]error{} // by name, so that the same one is reported each time
+	accepted := map[string][]string{}
+	for of, a := range c.attempts {
+		item, name := planned[of.key], of.algorithm
+		if item == nil || a.Row.Status != results.Covered {
+			continue
+		}
+		if accepted[name] == nil {
+			accepted[name] = c.fingerprints(rival.Named(rivals, name))
+		}
+		switch today := accepted[name][0]; {
+		case !slices.Contains(item.Algorithms, name):
+			faults[name] = fmt.Errorf("it has rows of the algorithm %s, which this command lacks; add it", name)
+		case !slices.Contains(accepted[name], a.Fingerprint):
+			faults[name] = fmt.Errorf("its rows of %s come from another command or script, or another version of it; "+
+				"keep the old one under that name, and give the new one another", name)
+		case a.Fingerprint != today:
+			a.Fingerprint = today
+			c.changed[folder.RecordName(of.key, name)] = a
+		}
+	}
+	if len(faults) > 0 {
+		return faults[slices.Min(slices.Collect(maps.Keys(faults)))]
+	}
+	return nil
+}
+
+// fingerprints returns a rival's own, and then those that earlier versions have left for it.
+func (c *carryover) fingerprints(r rival.Rival) []string {
+	all := []string{r.Fingerprint(), r.FormerFingerprint()}
+	if strings.Contains(c.old.Command+" ", words.Shell([]string{"--algorithm", r.Given})+" ") {
+		all = append(all, c.old.Unknown())
+	}
+	return all
+}
+
+// upgrade gives the rows of earlier versions the columns that they lack. It refuses a row whose
+// files give another instance today, since the folder would then mix two readings and never verify.
+func (c *carryover) upgrade(ctx context.Context, items []suite.Item) error {
+	changed := make([]bool, len(items))
+	misread := make([]bool, len(items))
+	err := folder.InParallel(ctx, len(items), func(int, int) {}, func(i int) error {
+		item, r := &items[i], c.records[items[i].Key]
+		if r == nil {
+			return nil
+		}
+		before := r.Row
+		defer func() { changed[i] = r.Row != before }()
+		item.Label(&r.Row, nil)
+		reread := c.old.ReadEarlier() && len(item.Inputs) > 0
+		if r.Row.Certificate == "" || r.Row.InstanceHash != "" && !reread {
+			return nil
+		}
+		proof, err := folder.ReadCertificate(c.dir, &r.Row)
+		if err != nil {
+			return fmt.Errorf("%w; delete that file to have its row solved again", err)
+		}
+		item.Complete(&r.Row, proof)
+		if reread {
+			today, err := datasets.Load(ctx, item.Source, item.Options)
+			misread[i] = err != nil || new(experiments.Statement(ctx, today.Instance)).Checksum() != proof.Checksum
+		}
+		return nil
+	})
+	if at := slices.Index(misread, true); at >= 0 && ctx.Err() == nil {
+		return errors.Join(err, fmt.Errorf("this version reads %s differently from the one that made them; "+
+			"keep the folder as it is, which still verifies and reports",
+			strings.Join(items[at].Files(), " or ")))
+	}
+	for i, item := range items {
+		if changed[i] {
+			c.changed[folder.RecordName(item.Key)] = c.records[item.Key]
+		}
+	}
+	return err
+}

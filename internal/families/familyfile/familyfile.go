@@ -1,0 +1,28 @@
+// Package familyfile writes an explicit family as the JSON that package datasets reads.
+package familyfile
+
+import (
+	"encoding/json"
+	"io"
+
+	"pliable/family"
+	"pliable/internal/files"
+)
+
+// Write stores an instance's nodes and links, whose costs are whole, with a list of sets.
+func Write(path string, in *family.Instance, sets []family.Set) error {
+	var links [][]any
+	for _, l := range in.Links {
+		links = append(links, []any{in.Nodes[l.U], in.Nodes[l.V], l.Cost})
+	}
+	named := make([][]string, len(sets))
+	for i, s := range sets {
+		named[i] = make([]string, len(s))
+		for j, v := range s {
+			named[i][j] = in.Nodes[v]
+		}
+	}
+	return files.Write(path, func(w io.Writer) error {
+		return json.NewEncoder(w).Encode(map[string]any{"nodes": in.Nodes, "links": links, "sets": named})
+	})
+}
