@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -8,18 +9,43 @@ import (
 	"strings"
 
 	"pliable/datasets/internal/read"
+	"pliable/internal/files/store"
 )
 
-// Files returns the network files in a folder and its subfolders, and the other
-// files, such as licences and lists of links, that it passed over.
+// Files returns the network files in a folder and its subfolders, and the other files, such as licences
+// and lists of links, that it passed over. What this program has written into a result folder is neither.
 func Files(folder string) (networks, others []string, err error) {
+	written := resultFiles(folder)
+	for path := range written {
+		if filepath.Base(path) == store.GraphFile { // an atlas that is itself named gives its networks
+			delete(written, path)
+		}
+	}
+	return filesBut(folder, written)
+}
+
+// resultFiles returns the paths that this program has written, if a folder is a result folder.
+func resultFiles(folder string) map[string]bool {
+	written := map[string]bool{}
+	if !store.IsResultFolder(folder) {
+		return written
+	}
+	ledger, _ := store.ReadLedger(folder) // it has the names that could be read
+	for _, name := range ledger.Names() {
+		written[filepath.Join(folder, name)] = true
+	}
+	return written
+}
+
+func filesBut(folder string, written map[string]bool) (networks, others []string, err error) {
 	entries, err := os.ReadDir(folder)
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
 		switch {
-		case strings.HasPrefix(entry.Name(), "."):
+		case strings.HasPrefix(entry.Name(), "."), written[path]:
 		case entry.IsDir():
-			more, passed, err := Files(path)
+			maps.Copy(written, resultFiles(path))
+			more, passed, err := filesBut(path, written)
 			if err != nil {
 				return nil, nil, err
 			}

@@ -216,6 +216,7 @@ func (c *comparison) wgmv(ctx context.Context) error {
 		}
 	}
 	c.Certificate.WGMV, c.solution = w, solution
+	c.Row.Tied = results.Text(words.YesOrNo(solution.Tied))
 	return nil
 }
 

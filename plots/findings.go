@@ -147,16 +147,21 @@ func (d *run) overview() []string {
 		say = append(say, fmt.Sprintf("The worst ratio is %s, on %s.", fixed(t.RatioMax, 3), t.WorstInstance))
 	}
 	if t.BoundBest != "" {
-		say[len(say)-1] += fmt.Sprintf(" The theorems allow %.3g.", t.BoundBest.Float())
+		say[len(say)-1] += " The theorems allow " + strings.TrimSuffix(words.AtMost(t.BoundBest.Float(), 2), ".00") + "."
 	} else if t.RatioDualMax != "" {
 		say[len(say)-1] += " No one bound is proven for all of these families."
 	}
 	if t.RatioDualMax != "" {
-		say[len(say)-1] += fmt.Sprintf(" WGMV’s own dual proves a ratio of at most %s on each.",
-			fixed(t.RatioDualMax, 3))
+		each := "each"
+		if slices.ContainsFunc(once(d.counted), func(r record) bool { return r.RatioDual == "" }) {
+			each = "each on which WGMV has ended"
+		}
+		say[len(say)-1] += fmt.Sprintf(" WGMV’s own dual proves a ratio of at most %s on %s.",
+			words.AtMost(t.RatioDualMax.Float(), 3), each)
 	}
 	if t.UnsolvedMax != "" {
-		say = append(say, fmt.Sprintf("No unsolved instance has a ratio above %s.", fixed(t.UnsolvedMax, 3)))
+		say = append(say, fmt.Sprintf("No unsolved instance has a ratio above %s.",
+			words.AtMost(t.UnsolvedMax.Float(), 3)))
 	}
 	return say
 }

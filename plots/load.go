@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"pliable/experiments/folders"
+	"pliable/experiments/results"
 	"pliable/internal/number/stats"
 )
 
@@ -43,7 +45,40 @@ func newSource(c *folders.Contents) *source {
 		r.algorithm = &c.Algorithms[i]
 		s.algorithms = append(s.algorithms, r)
 	}
+	splitDisputed(s.algorithms)
 	return s
+}
+
+// splitDisputed numbers anew the rows of an instance on which some algorithm has had different costs.
+// The order of the links may have decided a tie in that algorithm, though it decided none in WGMV.
+// Such rows stay one only if they agree in that order and in those costs.
+func splitDisputed(records []record) {
+	type attempt struct {
+		about int
+		name  results.Text
+	}
+	covered := filter(records, func(r record) bool { return r.repeated && r.algorithm.Cost != "" })
+	costs, disputed := map[attempt]results.Number{}, map[attempt]bool{}
+	for _, r := range covered {
+		a := attempt{r.about, r.algorithm.Algorithm}
+		costs[a] = cmp.Or(costs[a], r.algorithm.Cost)
+		disputed[a] = disputed[a] || costs[a] != r.algorithm.Cost
+	}
+	split, answers := map[int]bool{}, map[*results.Row]string{}
+	for _, r := range covered {
+		if disputed[attempt{r.about, r.algorithm.Algorithm}] {
+			split[r.about] = true
+			answers[r.Row] += fmt.Sprintln(r.algorithm.Algorithm, r.algorithm.Cost)
+		}
+	}
+	numbers := map[string]int{} // negative, and so unlike those of the rows
+	for i, r := range records {
+		if split[r.about] {
+			variant := fmt.Sprintln(r.about, r.OrderHash, answers[r.Row])
+			numbers[variant] = cmp.Or(numbers[variant], -1-len(numbers))
+			records[i].about = numbers[variant]
+		}
+	}
 }
 
 // markRepeats numbers the instances.
@@ -76,9 +111,9 @@ func once(records []record) []record {
 		return strconv.Itoa(r.about) + " " + r.cell("algorithm")
 	}
 	return stats.Once(records, identity, func(a, b record) bool {
-		if a.IsFurther(b.Row) || b.IsFurther(a.Row) || a.algorithm == nil {
-			return a.IsFurther(b.Row)
+		if a.algorithm != nil && (a.algorithm.IsFurther(b.algorithm) || b.algorithm.IsFurther(a.algorithm)) {
+			return a.algorithm.IsFurther(b.algorithm)
 		}
-		return a.algorithm.IsFurther(b.algorithm)
+		return a.IsFurther(b.Row)
 	})
 }

@@ -46,18 +46,24 @@ func (q Query) measures(exact bool) (all []measure, err error) {
 		if err := checkColumns(value); err != nil {
 			return nil, err
 		}
-		own = append(own, measure{statistic, value})
+		own = append(own, measuresOf(statistic, value, exact)...)
 	}
 	for _, value := range values {
 		for _, statistic := range wanted {
-			if statistic == "interval" && exact {
-				all = append(all, measure{"low", value}, measure{"high", value})
-			} else if !strings.Contains(statistic, ":") {
-				all = append(all, measure{statistic, value})
+			if !strings.Contains(statistic, ":") {
+				all = append(all, measuresOf(statistic, value, exact)...)
 			}
 		}
 	}
 	return append(all, own...), nil
+}
+
+// measuresOf gives an interval a column for each end, where cells are to be numbers.
+func measuresOf(statistic, value string, exact bool) []measure {
+	if statistic == "interval" && exact {
+		return []measure{{"low", value}, {"high", value}}
+	}
+	return []measure{{statistic, value}}
 }
 
 // of returns the measure of some records as a cell.

@@ -148,6 +148,11 @@ func (s *source) selection(q Query) ([]record, error) {
 
 // table makes every table. With exact set, it keeps all digits and the columns' own names.
 func (s *source) table(q Query, exact bool) (t tabular.Table, err error) {
+	for _, list := range []*[]string{&q.Rows, &q.Columns, &q.Where, &q.Values, &q.Statistics, &q.Sort} {
+		if len(*list) == 0 { // an empty list asks for the default, as none does
+			*list = nil
+		}
+	}
 	records, err := s.selection(q)
 	if err != nil {
 		return t, err

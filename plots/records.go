@@ -71,7 +71,12 @@ var columns = sync.OnceValue(func() map[string]column {
 	all["status"] = either(func(a *results.AlgorithmRow) string { return string(a.Status) }, all["status"])
 	all["cost"] = either(func(a *results.AlgorithmRow) string { return string(a.Cost) }, all["wgmv_cost"])
 	all["ratio"] = either(func(a *results.AlgorithmRow) string { return string(a.Ratio) }, all["ratio"])
-	all["seconds"] = either(func(a *results.AlgorithmRow) string { return seconds(a.Seconds) }, all["total_seconds"])
+	all["seconds"] = either(func(a *results.AlgorithmRow) string {
+		if a.Seconds == 0 { // it did not run, or its time is lost
+			return ""
+		}
+		return seconds(a.Seconds)
+	}, all["total_seconds"])
 	return all
 })
 

@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"pliable/internal/figure"
+	"pliable/internal/files"
 	"pliable/internal/files/store"
 	"pliable/internal/text/words"
 	"pliable/plots/internal/tabular"
@@ -68,7 +69,7 @@ func Outdated(folder string) (names []string, err error) {
 	err = render(folder, []string{".svg"}, func(name string, data []byte) error {
 		lock.Lock()
 		defer lock.Unlock()
-		if stored, _ := os.ReadFile(filepath.Join(folder, name)); !bytes.Equal(stored, data) {
+		if stored, _ := os.ReadFile(filepath.Join(folder, name)); !bytes.Equal(files.UnixText(stored), files.UnixText(data)) {
 			names = append(names, name)
 		}
 		return nil

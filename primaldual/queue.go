@@ -21,14 +21,35 @@ type dueQueue struct {
 
 const arity = 4
 
+// byTime compares when two links become tight.
+func (q *dueQueue) byTime(a, b *entry) int {
+	switch {
+	case a.due < b.due:
+		return -1
+	case a.due > b.due:
+		return 1
+	case a.exact && b.exact:
+		return 0
+	}
+	return q.exactly(a.link).Cmp(q.exactly(b.link))
+}
+
+// firstIsTied reports whether another link becomes tight together with the first.
+func (q *dueQueue) firstIsTied() bool {
+	for child := 1; child < min(1+arity, len(q.entries)); child++ {
+		if q.byTime(&q.entries[0], &q.entries[child]) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
 func (q *dueQueue) before(a, b *entry) bool {
-	if a.due != b.due {
+	if a.due != b.due { // the usual case, without a call
 		return a.due < b.due
 	}
-	if !a.exact || !b.exact {
-		if order := q.exactly(a.link).Cmp(q.exactly(b.link)); order != 0 {
-			return order < 0
-		}
+	if order := q.byTime(a, b); order != 0 {
+		return order < 0
 	}
 	if a.crowd != b.crowd {
 		return a.crowd < b.crowd

@@ -32,6 +32,9 @@ type Solution struct {
 	Duals      []Dual
 	DualValue  *big.Rat // Σy, a lower bound on the optimum
 	Iterations []Iteration
+	// Tied says that some iteration had several tight links to choose from. If none had,
+	// every order of the links and every rule for ties gives this same run.
+	Tied bool
 }
 
 // An InfeasibleError names a set of the family that no link covers.
@@ -115,6 +118,7 @@ func (t Ties) solve(ctx context.Context, in *family.Instance, horizon int64) (*S
 		if !found {
 			return nil, &InfeasibleError{cores.anyCore()}
 		}
+		solution.Tied = solution.Tied || time.queue.firstIsTied()
 		solution.Iterations = append(solution.Iterations, Iteration{Raise: new(big.Rat).Set(raise.Rat()), Link: link})
 		cores.add(in.Links[link])
 		time.bought(in.Links[link])

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -10,6 +11,7 @@ import (
 	"pliable/experiments/pipeline"
 	"pliable/family"
 	"pliable/internal/figure"
+	"pliable/internal/files"
 	"pliable/primaldual"
 	"pliable/primaldual/analysis"
 )
@@ -40,9 +42,11 @@ builds the witness family and the shortcut tree of an iteration, and checks the 
 	cmd.Flags().BoolVar(&goal.Sparse, "sparse", false, "with --close: it must be sparse too")
 	cmd.Flags().IntVar(&goal.Beta, "beta", 0, "with --close: it must be β-crossing too")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := figure.CheckName(drawing); err != nil {
+		overwrites := files.CheckOutputs(inputsOf(args[0], flags.options()), drawing, closed)
+		if err := cmp.Or(figure.CheckName(drawing), overwrites); err != nil {
 			return err
-		} else if closed == "" && goal != (analysis.Goal{}) {
+		}
+		if closed == "" && goal != (analysis.Goal{}) {
 			return errors.New("--sparse and --beta need --close")
 		}
 		ctx, cancel := flags.limited(cmd)

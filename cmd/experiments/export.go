@@ -46,6 +46,9 @@ are printed.`,
 		if write == nil && !isJSON {
 			return errors.New("export needs --out FILE.lp or --out FILE.mps")
 		}
+		if err := files.CheckOutputs(inputsOf(args[0], flags.options()), out); err != nil {
+			return err
+		}
 		ctx, cancel := flags.limited(cmd)
 		defer cancel()
 		in, err := flags.load(ctx, cmd, args[0])
@@ -64,7 +67,7 @@ are printed.`,
 		if out == "" {
 			return encode(cmd.OutOrStdout())
 		}
-		return files.Write(out, encode)
+		return files.WriteOutput(out, encode)
 	}
 	return cmd
 }
@@ -89,7 +92,7 @@ func exportModel(
 	if len(cuts) == 0 || len(in.Links) == 0 {
 		return errors.New("the family is empty or there are no links, so there is no model to write")
 	}
-	if err := files.Write(out, func(w io.Writer) error { return write(w, in, cuts, model) }); err != nil {
+	if err := files.WriteOutput(out, func(w io.Writer) error { return write(w, in, cuts, model) }); err != nil {
 		return err
 	}
 	say(cmd.ErrOrStderr(), "wrote %s: %d cuts, %d links", out, len(cuts), len(in.Links))

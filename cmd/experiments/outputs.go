@@ -1,13 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 
+	"github.com/google/shlex"
+
+	"pliable/datasets"
 	"pliable/experiments/pipeline"
+	"pliable/internal/figure"
 	"pliable/internal/files"
 	"pliable/internal/text/words"
 	"pliable/plots"
@@ -16,6 +21,26 @@ import (
 // outputs are the files that solve is asked to write. Any may be empty.
 type outputs struct{ certificate, drawing, links string }
 
+// check refuses what cannot be written, or would replace something that the solver reads.
+func (o outputs) check(solver *pipeline.Solver, source string) error {
+	options, err := solver.Settings.Dataset()
+	if err != nil {
+		return err
+	}
+	inputs := append(inputsOf(source, options), solver.Cover)
+	for _, algorithm := range solver.Algorithms {
+		_, command, _ := strings.Cut(algorithm, "=")
+		named, _ := shlex.Split(command) // the solver refuses a command that cannot be split
+		inputs = append(inputs, named...)
+	}
+	return cmp.Or(figure.CheckName(o.drawing), files.CheckOutputs(inputs, o.certificate, o.drawing, o.links))
+}
+
+// inputsOf returns the files that an instance is made from.
+func inputsOf(source string, o datasets.Options) []string {
+	return append(o.Inputs(), datasets.File(source))
+}
+
 func (o outputs) write(notes io.Writer, s *pipeline.Solution) (err error) {
 	if s.Certificate == nil && o != (outputs{}) {
 		say(notes, "note: it was stopped before there was anything to certify, draw or write")
@@ -23,7 +48,7 @@ func (o outputs) write(notes io.Writer, s *pipeline.Solution) (err error) {
 	}
 	if o.certificate != "" {
 		compress := strings.HasSuffix(o.certificate, ".gz")
-		err = files.Write(o.certificate, func(w io.Writer) error { return s.Certificate.Write(w, compress) })
+		err = files.WriteOutput(o.certificate, func(w io.Writer) error { return s.Certificate.Write(w, compress) })
 	}
 	if o.drawing != "" {
 		err = errors.Join(err, plots.Draw(o.drawing, s.Certificate))
@@ -51,5 +76,8 @@ func writeLinks(path string, s *pipeline.Solution) error {
 		cells := []string{words.NameCell(ids[ends[0]]), words.NameCell(ids[ends[1]]), string(l.Cost)}
 		table = fmt.Appendln(table, strings.Join(append(cells, marks(covers, links[i], "1", "0")...), ","))
 	}
-	return files.WriteBytes(path, table)
+	return files.WriteOutput(path, func(w io.Writer) error {
+		_, err := w.Write(table)
+		return err
+	})
 }

@@ -40,8 +40,8 @@ func printComparison(w io.Writer, result *pipeline.Solution) error {
 		say(t, "WGMV's dual\t%s\t%s\n", r.WGMVDual, words.Fixed(r.RatioDual, 4))
 		switch {
 		case r.BoundBeta != "":
-			say(t, "The ratio is proven to be at most %.4g; the bound from β is %s.",
-				r.BoundBest.Float(), words.Fixed(r.BoundBeta, 3))
+			say(t, "The ratio is proven to be at most %s; the bound from β is %s.",
+				strings.TrimSuffix(words.AtMost(r.BoundBest.Float(), 3), ".000"), words.Fixed(r.BoundBeta, 3))
 		case r.BoundBest != "":
 			say(t, "The ratio is proven to be at most %s.", r.BoundBest)
 		default:

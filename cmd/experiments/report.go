@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"pliable/experiments/folders"
 	"pliable/experiments/pipeline"
 	"pliable/plots"
 )
@@ -34,7 +36,12 @@ With --out it first merges finished runs into a new folder, and counts an instan
 			}
 		}
 		dir := cmp.Or(f.out, args[0])
-		if err := plots.Report(dir); err != nil {
+		corrected, err := folders.CorrectSummaries(cmd.Context(), dir)
+		if corrected != nil {
+			say(cmd.ErrOrStderr(), "note: corrected %s, which did not have what the rows give today; "+
+				"check any number that you have taken from there", strings.Join(corrected, ", "))
+		}
+		if err := errors.Join(err, plots.Report(dir)); err != nil {
 			return err
 		}
 		say(cmd.OutOrStdout(), "Open %s; the tables and figures are beside it.", filepath.Join(dir, "report.html"))

@@ -12,7 +12,6 @@ import (
 
 	"pliable/experiments/pipeline"
 	"pliable/experiments/results"
-	"pliable/internal/figure"
 	"pliable/internal/limits"
 )
 
@@ -67,7 +66,7 @@ var tuneMemory = sync.OnceFunc(limits.TuneMemory)
 func solveShowingStatus(ctx context.Context, solver *pipeline.Solver, source string, out outputs) (
 	*pipeline.Solution, error,
 ) {
-	if err := figure.CheckName(out.drawing); err != nil {
+	if err := out.check(solver, source); err != nil {
 		return nil, err
 	}
 	tuneMemory()

@@ -47,9 +47,9 @@ compared on the instances that all of them covered.`,
 		if q.Effects && shaped {
 			return errors.New("--effects takes no --rows, --columns, --value, --statistic or --instances")
 		}
-		if q.Instances && q.Statistics != nil {
+		if q.Instances && len(q.Statistics) > 0 {
 			return errors.New("--instances shows values, and takes no --statistic")
-		} else if slices.Contains(q.Rows, "algorithm") && q.Columns == nil && q.Statistics == nil && !q.Instances {
+		} else if slices.Contains(q.Rows, "algorithm") && len(q.Columns)+len(q.Statistics) == 0 && !q.Instances {
 			q.Statistics = againstWGMV
 		}
 		return plots.Table(cmd.OutOrStdout(), format, q, args...)

@@ -29,3 +29,9 @@ func Open(ctx context.Context, dirs ...string) (*Contents, error) {
 	c.Rows, c.Timings, c.Algorithms = folder.Lines(pool.Instances)
 	return c, nil
 }
+
+// CorrectSummaries writes the ratio_by files and effects.csv of a finished run again, where they are not
+// what its rows give. Those of an earlier release may be so. It returns the names of the files that it has changed.
+func CorrectSummaries(ctx context.Context, dir string) (changed []string, err error) {
+	return folder.CorrectSummaries(ctx, dir)
+}

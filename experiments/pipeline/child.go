@@ -17,7 +17,7 @@ import (
 func init() {
 	switch {
 	case worker.IsChild():
-		go worker.Serve(append(hunt.Tasks, runner.Task, solve.Task)...)
+		go worker.Serve(append(hunt.Tasks, runner.Task, solve.Task, solve.SingleTask)...)
 	case len(os.Args) > 1 && os.Args[1] == runner.TaskCommand:
 		go serveSlurmTask(os.Args[2:])
 	default:

@@ -30,6 +30,9 @@ func (h *hunter) costs(ctx context.Context) (*Find, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := c.Check(ctx, in); err != nil {
+		return nil, err
+	}
 	name, settings := h.describe(c)
 	manifest := store.Manifest{
 		Format: store.Costs, Name: in.Name, Settings: settings, Inputs: inputs, Identity: files.Hash(settings, inputs),
@@ -68,6 +71,9 @@ func (h *hunter) costSearch() (*hunt.Costs, error) {
 		c.Method = cmp.Or(c.Method, hunt.Vertices)
 	}
 	c.Method = cmp.Or(c.Method, hunt.NelderMead)
+	if c.Evaluations < 0 {
+		return nil, errors.New("--evaluations cannot be negative")
+	}
 	methods := []string{hunt.NelderMead, hunt.CMAES, hunt.Random, hunt.Vertices}
 	if !slices.Contains(methods, c.Method) {
 		return nil, fmt.Errorf("unknown method %q; use one of %s", c.Method, strings.Join(methods, ", "))

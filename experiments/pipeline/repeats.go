@@ -3,7 +3,6 @@ package pipeline
 import (
 	"fmt"
 
-	"pliable/datasets"
 	"pliable/experiments/results"
 	"pliable/internal/text/words"
 )
@@ -25,7 +24,7 @@ func noteRepeatedRows(note func(string), rows []results.Row) {
 			first[r.Identity()] = r
 		}
 		// Generators give the same graph by design, as with different k or costs.
-		if r.GraphHash == "" || named[r.Instance] || datasets.IsGenerator(string(r.Instance)) {
+		if r.GraphHash == "" || named[r.Instance] || r.Generator != "" {
 			continue
 		}
 		named[r.Instance] = true

@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -20,13 +19,14 @@ import (
 	"pliable/internal/limits"
 )
 
-// A Solver compares on one network at a time, in this process. Its fields may be changed between calls.
-// It must be closed, since it keeps a child process for the other algorithms.
+// A Solver compares on one network at a time. Its fields may be changed between calls.
+// It must be closed, since it may keep a child process.
 type Solver struct {
 	Settings Settings
 	// TimeLimit holds for the instance, and anew for each algorithm; by default it is a minute.
 	TimeLimit time.Duration
-	// MemoryLimit, in bytes, holds for this whole process during a call. By default there is none.
+	// MemoryLimit is in bytes; by default there is none. Below 4 GiB, the instance is solved in the child
+	// process, so that the limit holds. From there on, it is for this whole process during a call.
 	MemoryLimit int64
 
 	Algorithms []string                // as in [Options]
@@ -66,19 +66,14 @@ func (s *Solver) Solve(ctx context.Context, source string) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	var input atomic.Pointer[solverInput] // a job that was abandoned may still set it
-	hooks := solve.Hooks{Progress: s.Progress, Loaded: func(l *datasets.Loaded) error {
-		read, err := s.take(l, j.Options.Names)
-		input.Store(read)
-		return err
-	}}
-	result, err := solve.Within(ctx, &j, s.timeLimit(), s.MemoryLimit, hooks)
+	var input atomic.Pointer[solve.Input] // a job that was abandoned may still set it
+	hear := s.listener(&input)
+	single := solve.Single{Job: j, Time: s.timeLimit(), Memory: s.MemoryLimit, Cover: s.Cover}
+	result, err := single.Run(ctx, &s.child, hear)
 	if err != nil {
 		return nil, err
 	}
-	if s.Progress != nil {
-		s.Progress(result.Row)
-	}
+	hear.Progress(result.Row)
 	found := &Solution{Result: *result}
 	if found.Certificate == nil {
 		return found, nil
@@ -86,11 +81,11 @@ func (s *Solver) Solve(ctx context.Context, source string) (*Solution, error) {
 	if !s.SkipHashes {
 		j.Complete(&found.Row, found.Certificate)
 	}
-	read := input.Load()
-	found.IDs = read.IDs
+	found.IDs = input.Load().IDs
 	if s.Cover != "" {
-		given := func(context.Context, *family.Instance) ([]int, error) { return read.cover, nil }
-		found.add(experiments.Algorithm{Name: "given", Cover: given}.Run(ctx, read.Instance))
+		if err := found.score(ctx, input.Load().Cover); err != nil {
+			return nil, err
+		}
 	}
 	return found, s.runRivals(ctx, found, rivals, j.Options.Seed)
 }
@@ -99,23 +94,30 @@ func (s *Solver) timeLimit() time.Duration {
 	return cmp.Or(s.TimeLimit, time.Duration(limits.DefaultTime))
 }
 
-// A solverInput is an instance with the cover that the user has given for it, if any.
-type solverInput struct {
-	*datasets.Loaded
-	cover []int
+// listener keeps a job's input, and passes on its notes and its progress.
+func (s *Solver) listener(input *atomic.Pointer[solve.Input]) solve.Listener {
+	note := noteTo(s.Log)
+	hear := solve.Listener{Progress: s.Progress, Loaded: func(read solve.Input) {
+		input.Store(&read)
+		for _, text := range read.Notes {
+			note(text)
+		}
+	}}
+	if hear.Progress == nil {
+		hear.Progress = func(results.Row) {}
+	}
+	return hear
 }
 
-// take reads the cover for an instance, and passes on the notes on both.
-func (s *Solver) take(l *datasets.Loaded, names string) (read *solverInput, err error) {
-	read = &solverInput{Loaded: l}
-	var notes []string
-	if s.Cover != "" {
-		read.cover, notes, err = l.Cover(s.Cover, names)
+// score sets the user's own cover beside the others.
+func (found *Solution) score(ctx context.Context, links []int) error {
+	loaded, err := datasets.FromCertificate(found.Certificate)
+	if err != nil {
+		return err
 	}
-	for _, note := range slices.Concat(l.Notes, notes) {
-		noteTo(s.Log)(note)
-	}
-	return read, err
+	given := func(context.Context, *family.Instance) ([]int, error) { return links, nil }
+	found.add(experiments.Algorithm{Name: "given", Cover: given}.Run(ctx, loaded.Instance))
+	return nil
 }
 
 func (found *Solution) add(row results.AlgorithmRow, cover []int) {

@@ -127,8 +127,13 @@ func (v *Verdict) ofRun(ctx context.Context, dir string, checker certificate.Che
 		v.caveat("Not the instances that this version reads from their files, since an earlier version "+
 			"read the files differently: %s.", words.Printable(words.Some(t.Misread, mostNamed)))
 	}
-	v.claim("Verified: %d rows match their certificates, and the summaries match the rows. "+
-		"They are the rows of the plan.", t.Proved)
+	summaries := "the summaries match the rows"
+	if t.Outdated != nil {
+		summaries += " by the rules of the release that wrote them"
+		v.caveat("An earlier release has counted the rows otherwise than this one does in %s. "+
+			"experiments report corrects those files.", words.Some(t.Outdated, mostNamed))
+	}
+	v.claim("Verified: %d rows match their certificates, and %s. They are the rows of the plan.", t.Proved, summaries)
 	if t.Covers > 0 {
 		v.claim("%d covers of other algorithms are covers, and cost what algorithms.csv says.", t.Covers)
 	}

@@ -64,7 +64,7 @@ func Effects(rows []Row) []Effect {
 				if len(levels) < 2 {
 					continue
 				}
-				own := compareAll(levels)
+				own := compareAll(levels, f.namedByUser && !g.units[0].asReleased())
 				g.Levels, g.Comparisons = len(levels), len(own)
 				effects, comparisons = append(effects, g.Effect), append(comparisons, own)
 				total += len(own)
@@ -103,8 +103,7 @@ func datasetUnits(rows []Row) (groups []group) {
 		groups = append(groups, group{Effect{Dataset: All}, all})
 	}
 	for i, g := range groups {
-		groups[i].units = stats.Once(g.units, func(u *unit) string { return repeatable(u.Row) },
-			func(a, b *unit) bool { return a.IsFurther(b.Row) })
+		groups[i].units = once(g.units, func(u *unit) *Row { return u.Row })
 	}
 	return groups
 }
@@ -133,14 +132,17 @@ func (f *factor) groups(dataset group) (groups []group) {
 	return groups
 }
 
-// compareAll returns the comparisons that have an interval.
-func compareAll(levels []level) (all []comparison) {
+// compareAll returns the comparisons that have an interval. If upwards is set, each goes from the lower mean.
+func compareAll(levels []level, upwards bool) (all []comparison) {
 	levels = slices.DeleteFunc(slices.Clone(levels), func(l level) bool { return len(l.trials) < stats.FewestClusters })
 	for i, from := range levels {
 		for _, to := range levels[i+1:] {
-			c := stats.Compare(from.trials, to.trials)
+			c := comparison{from.name, to.name, stats.Compare(from.trials, to.trials)}
+			if upwards && c.Low+c.High < 0 {
+				c = comparison{to.name, from.name, stats.Compare(to.trials, from.trials)}
+			}
 			if low, _ := c.Interval(risk, margin); !math.IsNaN(low) {
-				all = append(all, comparison{from.name, to.name, c})
+				all = append(all, c)
 			}
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"pliable/datasets"
 	"pliable/internal/number/stats"
 )
 
@@ -17,6 +16,8 @@ type factor struct {
 	column  string
 	level   func(*Row) string
 	numeric bool
+	// namedByUser says that its levels may be files, whose names must not decide which way they are compared.
+	namedByUser bool
 	// ofNetwork says that only different networks can differ in it. Any other factor is a setting,
 	// whose levels are compared on one network, or on draws of one generator.
 	ofNetwork bool
@@ -29,7 +30,7 @@ type factor struct {
 var factors = []factor{
 	{column: "cost_model", level: func(r *Row) string { return string(r.CostModel) }},
 	{column: "ties", level: func(r *Row) string { return string(cmp.Or(r.Ties, "first")) }},
-	{column: "link_model", level: func(r *Row) string { return string(r.LinkModel) }},
+	{column: "link_model", level: func(r *Row) string { return string(r.LinkModel) }, namedByUser: true},
 	{
 		column: "beta", level: func(r *Row) string { return string(r.Beta) }, numeric: true,
 		moves: []string{"k", "excess"},
@@ -71,7 +72,7 @@ func (n numbers) of(name string) int {
 var sizeOrLambda = regexp.MustCompile(`\b(n|rows|columns|m|lambda)=\d+|[:, ]`)
 
 func newUnit(r *Row, clusters numbers) *unit {
-	u := &unit{Row: r, levels: map[string]string{}, network: string(r.Instance)}
+	u := &unit{Row: r, levels: map[string]string{}, network: r.generator()}
 	for _, f := range factors {
 		u.levels[f.column] = f.level(r)
 	}
@@ -81,7 +82,7 @@ func newUnit(r *Row, clusters numbers) *unit {
 	if r.K == "" {
 		u.settings += "\x00" + string(r.KGiven)
 	}
-	if datasets.IsGenerator(u.network) {
+	if u.network != "" {
 		u.kind = sizeOrLambda.ReplaceAllString(u.network, "")
 	} else {
 		u.network = string(cmp.Or(r.GraphHash, r.Instance))
@@ -125,7 +126,7 @@ type level struct {
 // A number with more than mostLevels values, such as the size of real networks, is cut into so many ranges.
 const mostLevels, ranges = 12, 4
 
-// levels sorts numbers, and leaves names in the order of their first row.
+// levels are sorted by number or by name.
 func (f *factor) levels(units []*unit) (all []level) {
 	places, strata, byName, count := numbers{}, numbers{}, map[string][]stats.Trial{}, 0
 	for _, u := range units {
@@ -141,7 +142,10 @@ func (f *factor) levels(units []*unit) (all []level) {
 		if f.numeric {
 			return cmp.Or(cmp.Compare(Number(a).Float(), Number(b).Float()), places[a]-places[b])
 		}
-		return places[a] - places[b]
+		if units[0].asReleased() {
+			return places[a] - places[b]
+		}
+		return cmp.Compare(a, b)
 	})
 	for _, name := range names {
 		all = append(all, level{name, byName[name]})

@@ -39,7 +39,7 @@ func TestAnInstanceIsItsContent(t *testing.T) {
 		in := path()
 		c.change(in)
 		row.Identify(in)
-		if c.graph != (row.GraphHash == base.GraphHash) || c.instance != (row.Identity() == base.Identity()) {
+		if c.graph != (row.GraphHash == base.GraphHash) || c.instance != (row.InstanceHash == base.InstanceHash) {
 			t.Errorf("changing %s gives %s and %s", name, row.GraphHash, row.InstanceHash)
 		}
 	}

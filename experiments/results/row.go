@@ -117,6 +117,15 @@ type Row struct {
 	Columns  Text `csv:"columns"`
 	Places   Text `csv:"places"`
 
+	// What the statistics need to know of the source and the seed, whatever those are called.
+	Generator Text `csv:"generator"` // empty for a file
+	Drawn     Text `csv:"drawn"`     // what the seed decides: graph, links, costs, pairs, safe and ties, or none
+
+	// OrderHash is InstanceHash with the order of the links. Tied is yes if that order
+	// has decided a tie in WGMV, no if there was none, and empty if WGMV has not ended.
+	OrderHash Text `csv:"order_hash"`
+	Tied      Text `csv:"tied"`
+
 	// Phase is what a comparison is doing, or was stopped in: "WGMV", "the LP" and so on. No file holds it.
 	Phase string `csv:"-" json:"-"`
 }

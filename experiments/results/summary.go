@@ -88,7 +88,7 @@ func Summarise(rows []Row, key func(*Row) Number) []Summary {
 }
 
 func summarise(all []*Row) Summary {
-	group := stats.Once(all, repeatable, (*Row).IsFurther)
+	group := once(all, func(r *Row) *Row { return r })
 	s := Summary{Count: len(group), Repeats: len(all) - len(group)}
 	s.CostModels = pooled(group, func(r *Row) Text { return r.CostModel })
 	s.TieRules = pooled(group, func(r *Row) Text { return r.Ties })
@@ -124,14 +124,6 @@ func summarise(all []*Row) Summary {
 	return s
 }
 
-// repeatable is the identity of a row whose instance is known by its content.
-func repeatable(r *Row) string {
-	if r.InstanceHash == "" {
-		return ""
-	}
-	return r.Identity()
-}
-
 // describeRatios sets the statistics of WGMV's cost over the optimum.
 func (s *Summary) describeRatios(solved []*Row) {
 	var worst *Row
@@ -142,7 +134,7 @@ func (s *Summary) describeRatios(solved []*Row) {
 			continue
 		}
 		ratio := r.Ratio.Float()
-		if worst == nil || ratio > worst.Ratio.Float() {
+		if worst == nil || ratio > worst.Ratio.Float() || ratio == worst.Ratio.Float() && r.precedes(worst) {
 			worst = r
 		}
 		graph, draw := r.Clusters()
@@ -159,7 +151,11 @@ func (s *Summary) describeRatios(solved []*Row) {
 
 	// The interval is rounded outwards to five decimals, but not for an error in the last bits.
 	const scale, slack = 1e5, 1e-6
-	low, high := stats.Interval(observed)
+	interval := stats.Interval
+	if worst.asReleased() {
+		interval = stats.IntervalAsReleased
+	}
+	low, high := interval(observed)
 	s.RatioMeanLow = number(math.Floor(low*scale+slack) / scale)
 	s.RatioMeanHigh = number(math.Ceil(high*scale-slack) / scale)
 }

@@ -75,5 +75,8 @@ func (f Figure) Save(path string) error {
 	if err != nil {
 		return err
 	}
-	return files.WriteBytes(path, data)
+	return files.WriteOutput(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
 }

@@ -21,24 +21,17 @@ import (
 )
 
 // Write replaces a file by what fill writes, making its folder if need be.
-// A device, such as /dev/stdout, is written to directly.
-func Write(path string, fill func(io.Writer) error) (err error) {
-	defer func() {
-		if err != nil {
-			err = fmt.Errorf("writing %s: %w", path, err)
-		}
-	}()
-	write := func(file *os.File) error {
-		buffered := bufio.NewWriterSize(file, 1<<16)
-		return errors.Join(fill(buffered), buffered.Flush())
+// A symbolic link is replaced itself, so the file that it leads to stays as it is.
+func Write(path string, fill func(io.Writer) error) error { return writing(path, replace(path, fill)) }
+
+func writing(path string, err error) error {
+	if err != nil {
+		return fmt.Errorf("writing %s: %w", path, err)
 	}
-	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() {
-		file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)
-		if err != nil {
-			return err
-		}
-		return errors.Join(write(file), file.Close())
-	}
+	return nil
+}
+
+func replace(path string, fill func(io.Writer) error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
@@ -48,10 +41,15 @@ func Write(path string, fill func(io.Writer) error) (err error) {
 		return err
 	}
 	defer func() { _ = file.Cleanup() }()
-	if err := write(file.File); err != nil {
+	if err := buffered(file, fill); err != nil {
 		return err
 	}
 	return file.CloseAtomicallyReplace()
+}
+
+func buffered(file io.Writer, fill func(io.Writer) error) error {
+	w := bufio.NewWriterSize(file, 1<<16)
+	return errors.Join(fill(w), w.Flush())
 }
 
 // WriteBytes replaces a file by data.
@@ -81,7 +79,7 @@ func ReadJSON(path string, value any) error {
 	if err != nil {
 		return err
 	}
-	if err := json.Unmarshal(data, value); err != nil {
+	if err := json.Unmarshal(UnixText(data), value); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return nil
@@ -106,7 +104,7 @@ func ReadCSV[Row any](path string, columns ...string) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	data = UnixText(data)
 	header, _ := csv.NewReader(bytes.NewReader(data)).Read()
 	seen := map[string]bool{}
 	for _, column := range header {
@@ -133,4 +131,15 @@ func Same(a, b string) bool {
 	one, noOne := os.Stat(a)
 	other, noOther := os.Stat(b)
 	return noOne == nil && noOther == nil && os.SameFile(one, other)
+}
+
+// UnixText undoes what Windows does to a text: a byte order mark, and a carriage return at each line's end.
+func UnixText(data []byte) []byte {
+	return bytes.ReplaceAll(bytes.TrimPrefix(data, []byte("\ufeff")), []byte("\r\n"), []byte("\n"))
+}
+
+// IsStream reports whether a path is "-", for standard input, or a pipe or a device. Those can be read only once.
+func IsStream(path string) bool {
+	info, err := os.Stat(path)
+	return path == "-" || err == nil && !info.Mode().IsRegular() && !info.IsDir()
 }

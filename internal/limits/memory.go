@@ -68,6 +68,9 @@ func Resident() int64 {
 	return usage.Maxrss
 }
 
+// ResidentOf returns the bytes that another process uses, or 0 without /proc.
+func ResidentOf(pid int) int64 { return residentOf(strconv.Itoa(pid)) }
+
 // SeesOthers reports whether [GroupResident] works on this system.
 func SeesOthers() bool { return residentOf("self") > 0 }
 

@@ -25,7 +25,7 @@ type Merger struct {
 
 // NewMerger reads the folders, which must be finished runs or merges.
 func NewMerger(ctx context.Context, dirs ...string) (*Merger, error) {
-	p, err := NewPool(ctx, dirs...)
+	p, err := newPool(ctx, dirs, true)
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +56,7 @@ func (s *Stored) checkFiles() error {
 			if name != "" && !filepath.IsLocal(string(name)) {
 				return fmt.Errorf("%q is outside the folder", name)
 			}
-			if !Whole(s.Dir, name) {
+			if !Intact(s.Dir, name) {
 				return fmt.Errorf("%s is missing or damaged; repeat the folder's command to make it again", name)
 			}
 		}
@@ -73,6 +73,19 @@ func (m *Merger) inherit(from *store.Manifest) {
 	if from.ReadEarlier() {
 		m.Manifest.ReadBy = min(from.Readers(), cmp.Or(m.Manifest.ReadBy, store.Version))
 	}
+}
+
+// Reads returns the files that the merge copies, or has its rows from.
+func (m *Merger) Reads() (paths []string) {
+	for _, s := range m.folders {
+		paths = append(paths, filepath.Join(s.Dir, store.ResultsFile))
+		for i := range s.Instances {
+			for _, name := range s.Instances[i].files() {
+				paths = append(paths, filepath.Join(s.Dir, name))
+			}
+		}
+	}
+	return paths
 }
 
 // Plan returns the jobs of the merged rows.

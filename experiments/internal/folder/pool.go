@@ -44,8 +44,10 @@ type origins struct {
 	attempts map[string]origin // by the algorithm's name in the pool
 }
 
-// NewPool reads the folders, and gives the rows of earlier versions the columns that they lack.
-func NewPool(ctx context.Context, dirs ...string) (*Pool, error) {
+// NewPool reads the folders, and gives the rows of earlier versions the columns that statistics need.
+func NewPool(ctx context.Context, dirs ...string) (*Pool, error) { return newPool(ctx, dirs, false) }
+
+func newPool(ctx context.Context, dirs []string, everyColumn bool) (*Pool, error) {
 	p := &Pool{programs: map[string]string{}}
 	for _, dir := range distinctFolders(dirs) {
 		s, err := Load(dir)
@@ -54,7 +56,7 @@ func NewPool(ctx context.Context, dirs ...string) (*Pool, error) {
 		}
 		p.folders = append(p.folders, s)
 	}
-	if err := upgrade(ctx, p.folders); err != nil {
+	if err := upgrade(ctx, p.folders, everyColumn); err != nil {
 		return nil, err
 	}
 	names := p.nameAlgorithms()
@@ -110,7 +112,9 @@ func (s *Stored) keys() []string {
 // Of equals it keeps the faster, so that the order of the folders decides nothing.
 func (o *origins) offer(from origin, names map[string]string) error {
 	row, kept := &from.Row, &o.row.Row
-	if row.InstanceHash != "" && kept.InstanceHash != "" && row.InstanceHash != kept.InstanceHash {
+	differ := func(a, b results.Text) bool { return a != "" && b != "" && a != b }
+	bothEnded := row.Tied != "" && kept.Tied != "" // before WGMV has, the hash lacks its order for ties
+	if differ(row.InstanceHash, kept.InstanceHash) || bothEnded && differ(row.OrderHash, kept.OrderHash) {
 		return fmt.Errorf("%s and %s made different instances of %s from the same input and settings, "+
 			"as when a later version reads a file differently; run the older folder's command again",
 			o.row.Dir, from.Dir, words.Printable(row.Label()))

@@ -3,7 +3,10 @@ package folder
 
 import (
 	"cmp"
+	"compress/gzip"
+	"encoding/json"
 	"fmt"
+	"io"
 	"os"
 	"path"
 	"path/filepath"
@@ -96,6 +99,27 @@ func Whole(dir string, name results.Text) bool {
 	}
 	info, err := os.Stat(filepath.Join(dir, string(name)))
 	return err == nil && info.Size() > 0
+}
+
+// Intact is [Whole] at the price of reading the file: a certificate must pass gzip's checksum, and a cover be JSON.
+func Intact(dir string, name results.Text) bool {
+	if name == "" {
+		return true
+	}
+	file, err := os.Open(filepath.Join(dir, string(name)))
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	if !strings.HasSuffix(string(name), ".gz") {
+		text, err := io.ReadAll(file)
+		return err == nil && json.Valid(text)
+	}
+	zipped, err := gzip.NewReader(file)
+	if err == nil {
+		_, err = io.Copy(io.Discard, zipped)
+	}
+	return err == nil
 }
 
 // ReadRecord returns nil if the record or its certificate is missing or damaged.

@@ -2,6 +2,7 @@ package folder
 
 import (
 	"bytes"
+	"context"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -12,6 +13,8 @@ import (
 	"github.com/gocarina/gocsv"
 
 	"pliable/experiments/results"
+	"pliable/internal/files"
+	"pliable/internal/files/store"
 )
 
 // A grouping is a column that rows are summarised by.
@@ -59,7 +62,7 @@ func summaryFiles(rows []results.Row, version int) ([]file, error) {
 		return files, nil
 	}
 	data, err := gocsv.MarshalBytes(results.Effects(rows))
-	return append(files, file{"effects.csv", data}), err
+	return append(files, file{store.EffectsFile, data}), err
 }
 
 // effectsSince is the version that brought effects.csv.
@@ -94,14 +97,87 @@ func (g grouping) summary(rows []results.Row, version int) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// CheckSummaries reports those of a folder's summaries that do not follow from its rows.
-func CheckSummaries(dir string, rows []results.Row, version int) error {
-	wanted, err := summaryFiles(rows, version)
-	for _, file := range wanted {
-		stored, unread := os.ReadFile(filepath.Join(dir, file.name))
-		if unread != nil || !bytes.Equal(stored, file.data) {
-			err = errors.Join(err, fmt.Errorf("%s is missing or is not the summary of results.csv", file.name))
+// orderSince is the version from which the order of the links counts, and no name does.
+const orderSince = 4
+
+// CheckSummaries reports those of a folder's summaries that do not follow from its rows. It is given
+// the rows as they are stored, and with all of today's columns. The summaries of an earlier version may
+// follow by that version's rules; those of them that today's rules would change are returned as outdated.
+func CheckSummaries(dir string, stored, upgraded []results.Row, version int) (outdated []string, err error) {
+	today, err := summaryFiles(upgraded, store.Version)
+	if err != nil {
+		return nil, err
+	}
+	wanted := today
+	if version < orderSince {
+		stored = slices.Clone(stored)
+		for i := range stored {
+			stored[i].OrderHash = store.AsReleased
+		}
+		wanted, err = summaryFiles(stored, version)
+	}
+	for _, f := range wanted {
+		corrected := slices.IndexFunc(today, func(own file) bool { return own.name == f.name })
+		switch held := readCells(dir, f.name); {
+		case corrected >= 0 && sameCells(held, cellsOf(today[corrected].data)):
+		case !sameCells(held, cellsOf(f.data)):
+			err = errors.Join(err, fmt.Errorf("%s is missing or is not the summary of results.csv", f.name))
+		case corrected >= 0 && !beginsAlike(held, cellsOf(today[corrected].data)):
+			outdated = append(outdated, f.name)
 		}
 	}
-	return err
+	return outdated, err
+}
+
+// CorrectSummaries writes a finished folder's summaries again if they are not what its rows give by today's
+// rules, and returns the names of those that have changed. It leaves any other folder as it is.
+func CorrectSummaries(ctx context.Context, dir string) (changed []string, err error) {
+	m, err := store.ReadManifest(dir)
+	if err != nil || m == nil || m.Format != store.Results {
+		return nil, err
+	}
+	p, err := NewPool(ctx, dir)
+	if err != nil || p.folders[0].Unplanned != nil {
+		return nil, err
+	}
+	rows, _, _ := Lines(p.Instances)
+	today, err := summaryFiles(rows, store.Version)
+	if err != nil {
+		return nil, err
+	}
+	ledger, err := store.ReadLedger(dir)
+	if err != nil {
+		return nil, err
+	}
+	for _, f := range today {
+		held := readCells(dir, f.name)
+		later := held == nil && m.Version < store.Version // that version may have had no such file
+		if later || beginsAlike(held, cellsOf(f.data)) {
+			continue
+		}
+		if err := ledger.Write(f.name, f.data); err != nil {
+			return changed, err
+		}
+		changed = append(changed, f.name)
+	}
+	return changed, nil
+}
+
+// readCells returns nil for a table that is missing or damaged.
+func readCells(dir, name string) [][]string {
+	data, _ := os.ReadFile(filepath.Join(dir, name))
+	return cellsOf(data)
+}
+
+// cellsOf does not depend on a table's line ends or its quotation marks, which other programs change.
+func cellsOf(table []byte) [][]string {
+	cells, _ := csv.NewReader(bytes.NewReader(files.UnixText(table))).ReadAll()
+	return cells
+}
+
+func sameCells(a, b [][]string) bool { return slices.EqualFunc(a, b, slices.Equal) }
+
+// beginsAlike reports whether a table is today's, but for the columns that later versions have added at the end.
+func beginsAlike(held, today [][]string) bool {
+	return slices.EqualFunc(held, today, func(a, b []string) bool { return len(a) <= len(b) && slices.Equal(a, b[:len(a)]) })
 }

@@ -1,27 +1,50 @@
 package folder
 
-import "context"
+import (
+	"context"
+	"slices"
+
+	"pliable/experiments/internal/job"
+	"pliable/experiments/results"
+)
 
 // upgrade gives the rows of earlier versions the columns that they lack, from their jobs and their
 // certificates. A row whose certificate is missing stays without those that it would give.
-func upgrade(ctx context.Context, folders []*Stored) error {
-	var lacking []origin
+//
+// The order of the links matters only between rows of one instance. So unless every column is wanted,
+// a row that shares its instance with no other is spared the reading of its certificate.
+func upgrade(ctx context.Context, folders []*Stored, everyColumn bool) error {
+	var earlier []origin
+	rowsOf := map[results.Text]int{} // by instance
 	for _, s := range folders {
 		for i := range s.Instances {
 			in := &s.Instances[i]
+			rowsOf[in.Row.InstanceHash]++
 			if in.Source != "" {
 				in.Label(&in.Row, nil)
 			}
-			if in.Row.InstanceHash == "" && in.Row.Certificate != "" {
-				lacking = append(lacking, origin{Stored: s, Instance: in})
+			if in.Row.OrderHash == "" && in.Row.Certificate != "" {
+				earlier = append(earlier, origin{Stored: s, Instance: in})
 			}
 		}
 	}
-	return InParallel(ctx, len(lacking), func(int, int) {}, func(i int) error {
-		in := lacking[i]
-		if proof, err := ReadCertificate(in.Dir, &in.Row); err == nil {
-			in.Complete(&in.Row, proof)
+	unhashed := slices.ContainsFunc(earlier, func(o origin) bool { return o.Row.InstanceHash == "" })
+	return InParallel(ctx, len(earlier), func(int, int) {}, func(i int) error {
+		in := earlier[i]
+		if !everyColumn && !unhashed && rowsOf[in.Row.InstanceHash] == 1 {
+			return nil
 		}
-		return nil
+		proof, err := ReadCertificate(in.Dir, &in.Row)
+		if err != nil && !everyColumn {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		if in.Source != "" {
+			in.Label(&in.Row, proof)
+		}
+		job.Identify(&in.Row, proof)
+		return job.FindTies(ctx, &in.Row, proof)
 	})
 }

@@ -4,25 +4,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"path/filepath"
-	"reflect"
 	"sync"
 	"time"
 
-	"pliable/certificate"
 	"pliable/datasets"
 	"pliable/experiments"
 	"pliable/experiments/internal/job"
 	"pliable/experiments/internal/solve"
 	"pliable/experiments/internal/worker"
-	"pliable/experiments/results"
 	"pliable/family"
 	"pliable/internal/files"
 	"pliable/internal/files/store"
 	"pliable/internal/limits"
-	"pliable/internal/number/exact"
-	"pliable/internal/text/words"
 )
 
 // The methods of a cost search.
@@ -44,6 +38,8 @@ type Costs struct {
 	Evaluations int           // the most, or 0
 	Jobs        int
 	Progress    func(spent, total time.Duration)
+
+	columnsAreOfLinks bool // Options.Columns is about the user's links, and so not about the find's
 }
 
 // A CostEffort is what a cost search has done. search.json holds it.
@@ -74,11 +70,14 @@ func (c *Costs) hasPairsFile() bool { return datasets.Options{Pairs: c.Options.P
 
 // jobOf returns the job of the worst instance found. Its files name the nodes by their ids, which
 // every network has and no two nodes share, however the user's own files name them.
-func (c *Costs) jobOf(source string) job.Job {
+func (c *Costs) jobOf(dir, source string) job.Job {
 	j := job.Job{Dataset: datasets.Name(source), Source: source, Options: c.Options}
-	j.Options.Links, j.Options.Costs, j.Options.Names = filepath.Join(c.Folder, store.LinksFile), "", "id"
+	j.Options.Links, j.Options.Costs, j.Options.Names = filepath.Join(dir, store.LinksFile), "", "id"
+	if c.columnsAreOfLinks {
+		j.Options.Columns = ""
+	}
 	if c.hasPairsFile() {
-		j.Options.Pairs = filepath.Join(c.Folder, store.PairsFile)
+		j.Options.Pairs = filepath.Join(dir, store.PairsFile)
 	}
 	return j
 }
@@ -95,15 +94,9 @@ type Worst struct {
 }
 
 // Run searches, writes the links with the worst costs found, and solves and certifies that file.
-// It is given the instance of the first source.
+// It is given the instance of the first source, which [Costs.Check] must have passed.
 func (c *Costs) Run(ctx context.Context, in *datasets.Loaded) (*Worst, error) {
-	first, err := experiments.Compare(ctx, in.Instance, experiments.Options{StopAfter: "wgmv"})
-	if err != nil {
-		return nil, err
-	}
-	if first.Row.Status != results.Approximate && len(c.Sources) == 1 {
-		return nil, fmt.Errorf("there are no costs to search: %s", first.Row.Detail)
-	}
+	var err error
 	w := &Worst{}
 	if err := files.ReadJSONIfAny(filepath.Join(c.Folder, store.SearchFile), &w.Effort); err != nil {
 		return nil, err
@@ -119,7 +112,7 @@ func (c *Costs) Run(ctx context.Context, in *datasets.Loaded) (*Worst, error) {
 	case w.Effort.Graph < 0 || w.Effort.Graph >= len(c.Sources):
 		return nil, fmt.Errorf("%s is damaged", store.SearchFile)
 	}
-	w.Job = c.jobOf(c.Sources[w.Effort.Graph])
+	w.Job = c.jobOf(c.Folder, c.Sources[w.Effort.Graph])
 	if w.Effort.Graph > 0 {
 		in, err = datasets.Load(ctx, w.Job.Source, c.Options)
 		if err != nil {
@@ -154,41 +147,6 @@ func (c *Costs) rerun(ctx context.Context, w *Worst, priced *family.Instance) (e
 		bought.Links = append(bought.Links, priced.Links[link])
 	}
 	return writeLinks(filepath.Join(c.Folder, CoverFile), &bought)
-}
-
-// certify writes an instance as a job's files, solves those as any user would, and checks the certificate.
-func (c *Costs) certify(ctx context.Context, j job.Job, priced *family.Instance) (*experiments.Result, error) {
-	searched := experiments.Statement(ctx, priced)
-	if err := writeLinks(j.Options.Links, priced); err != nil {
-		return nil, err
-	}
-	if c.hasPairsFile() {
-		if err := writeDemands(j.Options.Pairs, &searched); err != nil {
-			return nil, err
-		}
-	}
-	result, err := solve.Run(ctx, &j, solve.Hooks{})
-	if err := errors.Join(err, ctx.Err()); err != nil {
-		return nil, err
-	}
-	if !reflect.DeepEqual(result.Certificate.Instance.Family, searched.Family) {
-		return nil, errors.New("the files of the find give another family than the one that was searched")
-	}
-	if err := result.Certificate.Verify(); err != nil {
-		return nil, err
-	}
-	return result, solve.WriteCertificate(filepath.Join(c.Folder, store.CertificateFile), result)
-}
-
-// writeDemands writes an instance's pairs, each with the connectivity that it asks for.
-func writeDemands(path string, in *certificate.Instance) error {
-	table := []byte("source,target,connectivity\n")
-	for _, demand := range in.Family.Demands {
-		u, v, connectivity := demand[0], demand[1], big.NewRat(demand[2], 1)
-		table = fmt.Appendf(table, "%s,%s,%s\n", words.NameCell(in.Nodes[u]), words.NameCell(in.Nodes[v]),
-			exact.Decimal(connectivity.Mul(connectivity, in.CapacityUnit)))
-	}
-	return files.WriteBytes(path, table)
 }
 
 // A costSearch hands out rounds to the workers, and adds up what they bring back.

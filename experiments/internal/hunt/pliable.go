@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"time"
@@ -14,6 +15,7 @@ import (
 	"pliable/experiments/results"
 	"pliable/family"
 	"pliable/internal/families/familyfile"
+	"pliable/internal/files"
 	"pliable/internal/files/store"
 	"pliable/primaldual/analysis"
 )
@@ -51,7 +53,8 @@ func (a *Atlas) Pliable(ctx context.Context) (*Effort, *experiments.Result, erro
 	e, path := a.state[0], filepath.Join(a.Folder, store.FamilyFile)
 	const mostNodes, mostSets = 250, 4000
 	in := e.Best.instance(ctx, Cell{}, max(1, min(mostNodes/e.Nodes(), mostSets/len(e.Best.Sets))))
-	if err := familyfile.Write(path, in, slices.Collect(in.Family.Sets(ctx))); err != nil {
+	encode := func(w io.Writer) error { return familyfile.Encode(w, in, slices.Collect(in.Family.Sets(ctx))) }
+	if err := files.Write(path, encode); err != nil {
 		return nil, nil, err
 	}
 	result, err := solve.Run(ctx, &job.Job{Source: path}, solve.Hooks{})

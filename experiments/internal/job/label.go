@@ -2,6 +2,7 @@ package job
 
 import (
 	"cmp"
+	"context"
 	"math/big"
 	"path/filepath"
 	"reflect"
@@ -12,7 +13,10 @@ import (
 	"pliable/certificate"
 	"pliable/datasets"
 	"pliable/experiments/results"
+	"pliable/internal/families/kinds"
+	"pliable/internal/files"
 	"pliable/internal/number/exact"
+	"pliable/internal/text/words"
 	"pliable/primaldual"
 )
 
@@ -53,14 +57,70 @@ func (j *Job) Label(row *results.Row, c *certificate.Certificate) {
 	if c != nil && row.K == "" {
 		row.K = j.commonDemand(&c.Instance)
 	}
+	if !IsStoredFile(j.Source) && datasets.IsGenerator(j.Source) {
+		row.Generator = results.Text(j.Source)
+	}
+	row.Drawn = results.Text(cmp.Or(strings.Join(j.drawn(row), " "), "none"))
 }
 
-// Complete labels a row, and gives it the hashes of its instance if it lacks them.
+// IsStoredFile reports whether a source or a setting of an [Entry] is a file, whatever that is called.
+func IsStoredFile(value string) bool { return checksumOfEntry.MatchString(value) }
+
+// drawn lists what the seed decides, given a row with the job's other labels.
+func (j *Job) drawn(row *results.Row) (all []string) {
+	isRandom := func(model string) bool { return strings.HasPrefix(model, "random:") && !IsStoredFile(model) }
+	span, isUniform := strings.CutPrefix(string(row.CostModel), "uniform:")
+	low, high, _ := strings.Cut(span, "-")
+	kind := kinds.Named(string(row.Family))
+	for _, choice := range []struct {
+		name  string
+		drawn bool
+	}{
+		{"graph", datasets.IsRandom(string(row.Generator))},
+		{"links", isRandom(j.Options.Links)},
+		{"costs", isUniform && low != high},
+		{"pairs", isRandom(j.Options.Pairs) && kind != nil && kind.UsesPairs},
+		{"safe", j.Options.Safe != ""},
+		{"ties", j.Ties == primaldual.Random},
+	} {
+		if choice.drawn {
+			all = append(all, choice.name)
+		}
+	}
+	return all
+}
+
+// Complete labels a row, and gives it the hashes of its instance if it lacks them. The certificate may be nil.
 func (j *Job) Complete(row *results.Row, c *certificate.Certificate) {
 	j.Label(row, c)
-	if c != nil && row.InstanceHash == "" {
-		row.Identify(&c.Instance)
+	if c != nil && row.OrderHash == "" {
+		Identify(row, c)
 	}
+}
+
+// Identify gives a row its hashes. An order for ties that the certificate has is part of the order of the links.
+func Identify(row *results.Row, c *certificate.Certificate) {
+	row.Identify(&c.Instance)
+	if c.WGMV != nil && len(c.WGMV.Order) > 0 {
+		digits := len(row.OrderHash) - 1
+		row.OrderHash = results.Text("h" + files.Hash(row.OrderHash, c.WGMV.Order)[:digits])
+	}
+}
+
+// FindTies runs WGMV as a certificate says, and notes in the row whether it has met a tie.
+func FindTies(ctx context.Context, row *results.Row, c *certificate.Certificate) error {
+	if c.WGMV == nil {
+		return nil
+	}
+	loaded, err := datasets.FromCertificate(c)
+	if err != nil {
+		return err
+	}
+	solution, err := primaldual.Ties{Order: loaded.Order}.SolveCompact(ctx, loaded.Instance)
+	if err == nil {
+		row.Tied = results.Text(words.YesOrNo(solution.Tied))
+	}
+	return err
 }
 
 // commonDemand returns the k of a network augmentation in which each pair asks for the k that was given.
@@ -82,6 +142,7 @@ func Unproved(row results.Row) results.Row {
 	bare := results.Row{
 		Dataset: row.Dataset, Instance: row.Instance, K: row.K,
 		Status: row.Status, Phase: row.Phase, Detail: row.Detail,
+		Generator: row.Generator, Drawn: row.Drawn,
 	}
 	for _, s := range Settings {
 		if s.Column != "" {

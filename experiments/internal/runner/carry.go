@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -28,7 +29,10 @@ type carryover struct {
 	old      *store.Manifest
 	records  map[string]*folder.Record // by key
 	attempts map[attemptOf]*folder.Attempt
-	changed  map[string]any // the records and attempts that state/ does not hold as they are here, by name
+	// The rows of the tables, also those whose certificates or covers are gone.
+	listed  []folder.Instance
+	damaged []string       // the records and attempts whose certificates or covers are, by name
+	changed map[string]any // the records and attempts that state/ does not hold as they are here, by name
 }
 
 type attemptOf struct{ key, algorithm string }
@@ -56,11 +60,20 @@ func carryOver(ctx context.Context, dir string, old *store.Manifest, items []sui
 	if err := c.keepsAlgorithms(planned, rivals); err != nil {
 		return nil, err
 	}
+	if err := c.dropDamaged(ctx); err != nil {
+		return nil, err
+	}
 	return c, c.upgrade(ctx, items)
 }
 
-// Store writes the records that were restored or brought up to this version.
+// Store writes the records that were restored or brought up to this version, and
+// removes those of damaged files, so that their work is done again.
 func (c *carryover) Store() error {
+	for _, name := range c.damaged {
+		if err := os.Remove(filepath.Join(c.dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
 	for name, record := range c.changed {
 		if err := folder.Store(c.dir, name, record); err != nil {
 			return err
@@ -86,7 +99,7 @@ func (c *carryover) readState() {
 	}
 }
 
-// restore makes the records that state/ lacks from the CSV files. A row without a certificate has nothing to lose.
+// restore makes the records that state/ lacks from the CSV files.
 func (c *carryover) restore(items []suite.Item) error {
 	if !store.Holds(c.dir, store.ResultsFile) { // the run is not finished
 		return nil
@@ -106,10 +119,15 @@ func (c *carryover) restore(items []suite.Item) error {
 	}
 	programs, lastLimits := c.old.Fingerprints(c.dir), folder.LimitsOf(c.old)
 	for _, in := range stored.Instances {
-		if in.Row.Certificate == "" {
+		if in.Key == "" && in.Row.Certificate == "" { // nothing says which job it is of, and it has no values
 			continue
 		}
 		key := cmp.Or(keys[store.ShortKey(in.Key)], in.Key) // one that the plan lacks counts as lost
+		in.Key = key
+		c.listed = append(c.listed, in)
+		if in.Row.Certificate == "" {
+			continue
+		}
 		if c.records[key] == nil && folder.Whole(c.dir, in.Row.Certificate) {
 			c.records[key] = &folder.Record{Row: in.Row, Timing: in.Timing, Limits: lastLimits}
 			c.changed[folder.RecordName(key)] = c.records[key]
@@ -128,14 +146,20 @@ func (c *carryover) restore(items []suite.Item) error {
 }
 
 func (c *carryover) keepsRows(planned map[string]*suite.Item) error {
-	var lost []string
+	lost := map[string]string{} // by key
 	for key, r := range c.records {
 		if planned[key] == nil && (r.Row.Status != results.Error || r.Sound) {
-			lost = append(lost, folder.Describe(&r.Row))
+			lost[key] = folder.Describe(&r.Row)
 		}
 	}
-	if lost != nil {
-		return fmt.Errorf("this command would drop %d of its rows, such as %s; widen it", len(lost), slices.Min(lost))
+	for _, in := range c.listed {
+		if planned[in.Key] == nil && in.Row.Status != results.Error {
+			lost[in.Key] = folder.Describe(&in.Row)
+		}
+	}
+	if len(lost) > 0 {
+		example := slices.Min(slices.Collect(maps.Values(lost)))
+		return fmt.Errorf("this command would drop %d of its rows, such as %s; widen it", len(lost), example)
 	}
 	return nil
 }
@@ -144,6 +168,17 @@ func (c *carryover) keepsRows(planned map[string]*suite.Item) error {
 func (c *carryover) keepsAlgorithms(planned map[string]*suite.Item, rivals []rival.Rival) error {
 	faults := map[string]error{} // by name, so that the same one is reported each time
 	accepted := map[string][]string{}
+	lacking := func(name string) error {
+		return fmt.Errorf("it has rows of the algorithm %s, which this command lacks; add it", words.Printable(name))
+	}
+	for _, in := range c.listed {
+		for _, a := range in.Attempts {
+			item, name := planned[in.Key], string(a.Algorithm)
+			if item != nil && a.Status == results.Covered && !slices.Contains(item.Algorithms, name) {
+				faults[name] = lacking(name)
+			}
+		}
+	}
 	for of, a := range c.attempts {
 		item, name := planned[of.key], of.algorithm
 		if item == nil || a.Row.Status != results.Covered {
@@ -154,7 +189,7 @@ func (c *carryover) keepsAlgorithms(planned map[string]*suite.Item, rivals []riv
 		}
 		switch today := accepted[name][0]; {
 		case !slices.Contains(item.Algorithms, name):
-			faults[name] = fmt.Errorf("it has rows of the algorithm %s, which this command lacks; add it", name)
+			faults[name] = lacking(name)
 		case !slices.Contains(accepted[name], a.Fingerprint):
 			faults[name] = fmt.Errorf("its rows of %s come from another command or script, or another version of it; "+
 				"keep the old one under that name, and give the new one another", name)
@@ -167,6 +202,31 @@ func (c *carryover) keepsAlgorithms(planned map[string]*suite.Item, rivals []riv
 		return faults[slices.Min(slices.Collect(maps.Keys(faults)))]
 	}
 	return nil
+}
+
+// dropDamaged forgets the records and attempts whose files were cut short or changed, as by a copy that failed.
+func (c *carryover) dropDamaged(ctx context.Context) error {
+	keys := slices.Collect(maps.Keys(c.records))
+	intact := make([]bool, len(keys))
+	err := folder.InParallel(ctx, len(keys), func(int, int) {}, func(i int) error {
+		intact[i] = folder.Intact(c.dir, c.records[keys[i]].Row.Certificate)
+		return nil
+	})
+	for i, key := range keys {
+		if !intact[i] {
+			delete(c.records, key)
+			c.damaged = append(c.damaged, folder.RecordName(key))
+		}
+	}
+	for of, a := range c.attempts {
+		if !folder.Intact(c.dir, a.Row.Cover) {
+			c.damaged = append(c.damaged, folder.RecordName(of.key, of.algorithm))
+		}
+	}
+	for _, name := range c.damaged {
+		delete(c.changed, name)
+	}
+	return err
 }
 
 // fingerprints returns a rival's own, and then those that earlier versions have left for it.
@@ -192,7 +252,7 @@ func (c *carryover) upgrade(ctx context.Context, items []suite.Item) error {
 		defer func() { changed[i] = r.Row != before }()
 		item.Label(&r.Row, nil)
 		reread := c.old.ReadEarlier() && len(item.Inputs) > 0
-		if r.Row.Certificate == "" || r.Row.InstanceHash != "" && !reread {
+		if r.Row.Certificate == "" || r.Row.OrderHash != "" && !reread {
 			return nil
 		}
 		proof, err := folder.ReadCertificate(c.dir, &r.Row)
@@ -200,6 +260,9 @@ func (c *carryover) upgrade(ctx context.Context, items []suite.Item) error {
 			return fmt.Errorf("%w; delete that file to have its row solved again", err)
 		}
 		item.Complete(&r.Row, proof)
+		if err := job.FindTies(ctx, &r.Row, proof); err != nil {
+			return err
+		}
 		if reread {
 			today, err := datasets.Load(ctx, item.Source, item.Options)
 			misread[i] = err != nil || new(experiments.Statement(ctx, today.Instance)).Checksum() != proof.Checksum

@@ -114,7 +114,8 @@ func (k *keeper) store(result *experiments.Result) error {
 		k.record.Row, k.record.Timing = job.Unproved(row), result.Timing
 		return nil
 	}
-	row.GraphHash, row.InstanceHash = k.record.Row.GraphHash, k.record.Row.InstanceHash // if a checkpoint has them
+	earlier := &k.record.Row // a checkpoint may have the hashes
+	row.GraphHash, row.InstanceHash, row.OrderHash = earlier.GraphHash, earlier.InstanceHash, earlier.OrderHash
 	k.Complete(&row, result.Certificate)
 	name := folder.CertificateName(k.Key, &row)
 	if err := store.Enter(k.Folder, name); err != nil {

@@ -109,6 +109,9 @@ func (r *Run) resume() (pending []suite.Item, err error) {
 		if err := r.carried.Store(); err != nil {
 			return nil, err
 		}
+		if damaged := len(r.carried.damaged); damaged > 0 {
+			r.Note(fmt.Sprintf("%d certificates or covers are damaged, and are made again", damaged))
+		}
 		r.carried = nil
 	}
 	if err := folder.WritePlan(r.Folder, r.Plan.Entries()); err != nil {

@@ -21,6 +21,7 @@ type Relation struct {
 	Pairs    [][3]int64
 	Divisor  int64 // of all the values; 0 counts as 1
 	Directed bool
+	Ordered  bool // the place of a pair in the list counts too
 	Additive bool // parallel pairs are the same as one with the sum of their values
 }
 
@@ -44,8 +45,8 @@ func (s Structure) Hash() uint64 {
 	}
 	sum := mix(uint64(s.Nodes))
 	for kind, r := range s.Relations {
-		for _, p := range r.Pairs {
-			sum += mix(labels[p[0]]+r.towards()*labels[p[1]]+uint64(kind)) * r.weight(p[2])
+		for i, p := range r.Pairs {
+			sum += mix(labels[p[0]]+r.towards()*labels[p[1]]+uint64(kind)) * r.weight(i, p[2])
 		}
 	}
 	for _, set := range s.Sets {
@@ -92,8 +93,8 @@ func (s Structure) stepsForRound() int {
 func (s Structure) refine(colours []uint64) []uint64 {
 	next := slices.Clone(colours)
 	for kind, r := range s.Relations {
-		for _, p := range r.Pairs {
-			weight := r.weight(p[2])
+		for i, p := range r.Pairs {
+			weight := r.weight(i, p[2])
 			next[p[0]] += mix(colours[p[1]]+uint64(kind)) * weight
 			next[p[1]] += mix(colours[p[0]]+uint64(kind)) * weight * r.towards()
 		}
@@ -147,12 +148,15 @@ func (r Relation) towards() uint64 {
 	return 1
 }
 
-func (r Relation) weight(value int64) uint64 {
+func (r Relation) weight(place int, value int64) uint64 {
 	if r.Divisor > 1 {
 		value /= r.Divisor
 	}
 	if r.Additive {
 		return uint64(value)
+	}
+	if r.Ordered {
+		value += int64(mix(uint64(place)))
 	}
 	return mix(uint64(value)) | 1 // an odd factor loses no bits
 }

@@ -231,9 +231,7 @@ const standardInput = "-"
 
 // rereadable refuses an input that only its first reader would get, since each worker reads it anew.
 func rereadable(path string) error {
-	info, err := os.Stat(path)
-	isStream := err == nil && !info.Mode().IsRegular() && !info.IsDir()
-	if path == standardInput || isStream {
+	if files.IsStream(path) {
 		return fmt.Errorf("%s: this command reads its input more than once, "+
 			"so that cannot be standard input or a pipe; save it to a file first", path)
 	}

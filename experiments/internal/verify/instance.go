@@ -49,10 +49,10 @@ func (v *verifier) rebuild(ctx context.Context, in *folder.Instance, c *certific
 // locate puts paths in the place of the names that a plan has for files, and reports whether it knows them all.
 func (v *verifier) locate(j job.Job) (job.Job, bool) {
 	for _, name := range j.Paths() {
-		at := strings.LastIndexByte(*name, ' ')
-		if at < 0 || datasets.IsGenerator(*name) {
+		if !job.IsStoredFile(*name) {
 			continue
 		}
+		at := strings.LastIndexByte(*name, ' ')
 		base, sum := (*name)[:at], (*name)[at:]
 		graph := strings.LastIndexByte(base, '#')
 		switch {

@@ -17,15 +17,16 @@ import (
 	"pliable/primaldual"
 )
 
-// instance checks a row and the rows of the other algorithms on it.
-func (v *verifier) instance(ctx context.Context, in folder.Instance) error {
-	if err := v.matchesRecord(&in); err != nil {
+// instance checks a row and the rows of the other algorithms on it. It gives a row of an
+// earlier version the columns that it lacks.
+func (v *verifier) instance(ctx context.Context, in *folder.Instance) error {
+	if err := v.matchesRecord(in); err != nil {
 		return err
 	}
 	if in.Row.Certificate == "" {
-		return v.uncertified(&in)
+		return v.uncertified(in)
 	}
-	proof, err := v.certifiedRow(ctx, &in)
+	proof, err := v.certifiedRow(ctx, in)
 	if err != nil {
 		return err
 	}
@@ -36,7 +37,7 @@ func (v *verifier) instance(ctx context.Context, in folder.Instance) error {
 		}
 	})
 	for _, a := range in.Attempts {
-		if err := v.attempt(ctx, &in, &a, proof.Certificate); err != nil {
+		if err := v.attempt(ctx, in, &a, proof.Certificate); err != nil {
 			return fmt.Errorf("%s: %s: %w", store.AlgorithmsFile, words.Printable(a.Algorithm), err)
 		}
 	}
@@ -68,7 +69,22 @@ func (v *verifier) labelled(in *folder.Instance) results.Row {
 	if in.Ties == "" && mayBeCertificate(row) {
 		want.Ties = row.Ties
 	}
+	in.Label(&want, nil) // what is drawn depends on those cells
 	return want
+}
+
+// The versions that brought the hashes and the labels of all settings, and the columns from generator on.
+const hashesSince, orderSince = 3, 4
+
+// addLaterLabels gives a row those that its version lacks.
+func (v *verifier) addLaterLabels(in *folder.Instance) {
+	labelled := in.Row
+	in.Label(&labelled, nil)
+	if v.manifest.Version < hashesSince {
+		in.Row = labelled
+	} else if v.manifest.Version < orderSince {
+		in.Row.Generator, in.Row.Drawn = labelled.Generator, labelled.Drawn
+	}
 }
 
 // mayBeCertificate reports whether a row's source can be a certificate, whose order of links a job takes over.
@@ -95,18 +111,14 @@ func (v *verifier) uncertified(in *folder.Instance) error {
 		return errors.New("it has values, but no certificate")
 	}
 	v.note(func(t *Tally) { t.NoCover += len(in.Attempts) })
-	if v.manifest.Version < store.Version {
-		in.Label(&in.Row, nil)
-	}
+	v.addLaterLabels(in)
 	return folder.Difference(job.Unproved(in.Row), v.labelled(in), "the plan")
 }
 
 // certifiedRow checks a row's certificate, and holds each cell to that or to the plan.
 func (v *verifier) certifiedRow(ctx context.Context, in *folder.Instance) (proof certificate.Verified, err error) {
 	row := &in.Row
-	if v.manifest.Version < store.Version {
-		in.Label(row, nil)
-	}
+	v.addLaterLabels(in)
 	want := v.labelled(in)
 	if err := folder.Difference(job.Unproved(*row), job.Unproved(want), "the plan"); err != nil {
 		return proof, err
@@ -125,7 +137,13 @@ func (v *verifier) certifiedRow(ctx context.Context, in *folder.Instance) (proof
 	want.BetaLeast, want.BoundBeta, want.BoundBest = row.BetaLeast, row.BoundBeta, row.BoundBest // see classified
 	breach := want.Fill(proof.Certificate)
 	in.Complete(&want, proof.Certificate)
-	if v.manifest.Version < store.Version { // its rows lack the later columns
+	if err := job.FindTies(ctx, &want, proof.Certificate); err != nil {
+		return proof, err
+	}
+	if v.manifest.Version < orderSince {
+		row.OrderHash, row.Tied = cmp.Or(row.OrderHash, want.OrderHash), cmp.Or(row.Tied, want.Tied)
+	}
+	if v.manifest.Version < hashesSince {
 		row.GraphHash = cmp.Or(row.GraphHash, want.GraphHash)
 		row.InstanceHash = cmp.Or(row.InstanceHash, want.InstanceHash)
 		in.Label(row, proof.Certificate)

@@ -44,6 +44,8 @@ type Tally struct {
 	NotRebuilt  int      // those whose input files are not at hand
 	Misread     []string // the instances that an earlier version has read otherwise than this one does
 
+	Outdated []string // the summaries that follow from the rows only by the rules of an earlier version
+
 	Covers   int // of other algorithms
 	NotRerun int // those of them that are not shown to be the algorithm's own
 	NoCover  int // rows of other algorithms that say that they failed or hit a limit
@@ -78,7 +80,7 @@ func Folder(ctx context.Context, dir string, checker certificate.Checker, progre
 		}
 	}
 	err = folder.InParallel(ctx, len(all), progress, func(i int) error {
-		if err := v.instance(ctx, all[i]); err != nil {
+		if err := v.instance(ctx, &all[i]); err != nil {
 			return fmt.Errorf("results.csv: row %d (%s): %w", i+1, words.Printable(rows[i].Label()), err)
 		}
 		return nil
@@ -87,7 +89,10 @@ func Folder(ctx context.Context, dir string, checker certificate.Checker, progre
 		return v.tally, err
 	}
 	v.tally.Misread = slices.Compact(slices.Sorted(slices.Values(v.tally.Misread)))
-	return v.tally, errors.Join(err, folder.CheckSummaries(dir, rows, m.Version))
+	upgraded, _, _ := folder.Lines(all) // the checks have completed them
+	var badSummaries error
+	v.tally.Outdated, badSummaries = folder.CheckSummaries(dir, rows, upgraded, m.Version)
+	return v.tally, errors.Join(err, badSummaries)
 }
 
 // note changes the tally, which the checks of all rows share.

@@ -2,6 +2,9 @@
 // phase that will not stop or a flood of memory costs one task and not the run.
 // It is also how all cores get to use CLP, which is not thread-safe.
 //
+// The parent watches a child's memory. The child does so too, for systems without /proc, but cannot be
+// relied on: while Go clears one large allocation, no other goroutine of that process need get to run.
+//
 // A child is this same program, which must call [Serve] at its start if [IsChild]. It reads
 // one JSON request a line on standard input and answers on descriptor 3. It ends as soon
 // as its standard input closes, and so cannot outlive its parent.
@@ -17,6 +20,7 @@ import (
 	"os/exec"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -54,6 +58,7 @@ type Worker struct {
 	Memory int64 // the most resident bytes, or 0
 
 	child   *exec.Cmd
+	process atomic.Pointer[os.Process] // of the latest child
 	in      io.WriteCloser
 	out     *os.File
 	replies *json.Decoder
@@ -84,6 +89,7 @@ func (w *Worker) start() error {
 		return errors.Join(err, read.Close())
 	}
 	w.child, w.out, w.replies = child, read, json.NewDecoder(read)
+	w.process.Store(child.Process)
 	return nil
 }
 
@@ -97,6 +103,14 @@ func (w *Worker) Close() {
 	}
 }
 
+// Interrupt gives the child the signal of Ctrl-C, which it ignores unless its task listens for it.
+// Unlike the other methods, it may be called during a task, once that has reported an output.
+func (w *Worker) Interrupt() {
+	if process := w.process.Load(); process != nil {
+		_ = process.Signal(os.Interrupt) // it may have ended
+	}
+}
+
 // A Task is a function that can run in a child. It may report outputs before its last.
 type Task[In, Out any] struct {
 	Name string
@@ -106,14 +120,29 @@ type Task[In, Out any] struct {
 // Call runs the task in w. If that fails, or ctx ends and the child is killed, it
 // returns the last output that was reported, or else the one that it was given.
 func (t Task[In, Out]) Call(ctx context.Context, w *Worker, in In, last Out) (Out, error) {
+	err := t.Stream(ctx, w, in, func(out Out) { last = out })
+	return last, err
+}
+
+// Stream runs the task in w, and gives each of its outputs to hear. If ctx ends, the child is killed.
+func (t Task[In, Out]) Stream(ctx context.Context, w *Worker, in In, hear func(Out)) error {
 	input, err := json.Marshal(in)
 	if err == nil && w.child == nil {
 		err = w.start()
 	}
 	if err != nil {
-		return last, err
+		return err
 	}
 	child := w.child
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	if most := w.Memory; most > 0 {
+		go func() {
+			if limits.Watch(ctx, most, func() int64 { return limits.ResidentOf(child.Process.Pid) }) {
+				stop(limits.ErrMemory)
+			}
+		}()
+	}
 	spare := context.AfterFunc(ctx, func() { _ = child.Process.Kill() })
 	defer func() {
 		if !spare() {
@@ -129,27 +158,29 @@ func (t Task[In, Out]) Call(ctx context.Context, w *Worker, in In, last Out) (Ou
 			break
 		}
 		if r.Err != "" {
-			return last, errors.New(r.Err)
+			return errors.New(r.Err)
 		}
 		err = json.Unmarshal(r.Output, &out)
 		if err != nil {
 			break
 		}
+		hear(out)
 		if r.Last {
-			return out, nil
+			return nil
 		}
-		last = out
 	}
 	// The child has ended, or says what cannot be read.
 	w.Close()
 	switch {
+	case errors.Is(context.Cause(ctx), limits.ErrMemory), child.ProcessState.ExitCode() == exitMemory:
+		return limits.ErrMemory
+	case errors.Is(context.Cause(ctx), context.DeadlineExceeded):
+		return context.DeadlineExceeded
 	case ctx.Err() != nil:
-		return last, ctx.Err()
-	case child.ProcessState.ExitCode() == exitMemory:
-		return last, limits.ErrMemory
+		return ctx.Err()
 	}
 	line, _, _ := strings.Cut(strings.TrimSpace(string(w.said)), "\n")
-	return last, &Crash{child.ProcessState.String(), line}
+	return &Crash{child.ProcessState.String(), line}
 }
 
 // firstLine keeps the start of what a child prints.

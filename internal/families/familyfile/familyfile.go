@@ -6,11 +6,10 @@ import (
 	"io"
 
 	"pliable/family"
-	"pliable/internal/files"
 )
 
-// Write stores an instance's nodes and links, whose costs are whole, with a list of sets.
-func Write(path string, in *family.Instance, sets []family.Set) error {
+// Encode writes an instance's nodes and links, whose costs are whole, with a list of sets.
+func Encode(w io.Writer, in *family.Instance, sets []family.Set) error {
 	var links [][]any
 	for _, l := range in.Links {
 		links = append(links, []any{in.Nodes[l.U], in.Nodes[l.V], l.Cost})
@@ -22,7 +21,5 @@ func Write(path string, in *family.Instance, sets []family.Set) error {
 			named[i][j] = in.Nodes[v]
 		}
 	}
-	return files.Write(path, func(w io.Writer) error {
-		return json.NewEncoder(w).Encode(map[string]any{"nodes": in.Nodes, "links": links, "sets": named})
-	})
+	return json.NewEncoder(w).Encode(map[string]any{"nodes": in.Nodes, "links": links, "sets": named})
 }

@@ -12,7 +12,8 @@ import (
 	"pliable/internal/files"
 )
 
-// Versions 1 and 2 kept no ledger. This file knows what they wrote, so its lists never grow.
+// Versions 1 and 2 kept no ledger. This file knows what they wrote, which also serves a later
+// folder that has lost its ledger.
 
 var (
 	recordFile  = lazily(`^state/[0-9a-f]{20}(\.[\w.+-]+)?\.json$`)
@@ -102,6 +103,9 @@ func recogniseRun(folder string, version int) []string {
 	}
 	if version > 1 {
 		names = append(names, PlanFile)
+	}
+	if version > 2 && beginsWith(folder, EffectsFile, ",verdict,from,to,difference,") {
+		names = append(names, EffectsFile)
 	}
 	if version > 1 && beginsWith(folder, AlgorithmsFile, ",algorithm,status,cost,ratio,least_rounded,") {
 		names = append(names, AlgorithmsFile, AlgorithmTimesFile)

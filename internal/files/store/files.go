@@ -16,6 +16,7 @@ import (
 const (
 	ResultsFile        = "results.csv"
 	TimingsFile        = "timings.csv"
+	EffectsFile        = "effects.csv"
 	PlanFile           = "plan.json"
 	AlgorithmsFile     = "algorithms.csv"
 	AlgorithmTimesFile = "algorithm_timings.csv"

@@ -19,6 +19,7 @@ import (
 // An Opening says how a command takes a folder. Its functions may be nil.
 type Opening struct {
 	Overwrite bool     // discard the results that the folder holds
+	Reads     []string // files that the command needs, besides the manifest's inputs
 	Writes    []string // files that the command will write, so that one in the way is found before the work
 
 	// Fits says why the folder's rows do not stay valid under the new manifest.
@@ -34,7 +35,13 @@ func (m *Manifest) Open(folder string, o Opening) (unlock func(), err error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return nil, err
 	}
-	lock := flock.New(filepath.Join(folder, ".lock"))
+	lockPath := filepath.Join(folder, ".lock")
+	if isLink(lockPath) { // the folder is a linked copy of another
+		if err := os.Remove(lockPath); err != nil {
+			return nil, err
+		}
+	}
+	lock := flock.New(lockPath)
 	switch got, err := lock.TryLock(); {
 	case lacksLocks(err) && o.Note != nil:
 		o.Note("the file system of " + folder + " has no locks, as with Lustre's noflock, " +
@@ -63,8 +70,11 @@ func (m *Manifest) take(folder string, o Opening) error {
 	if err != nil {
 		return err
 	}
-	if err := ledger.free(o.Writes...); err != nil {
+	if err := m.checkWay(ledger, o); err != nil {
 		return err
+	}
+	if old == nil && ledger.holdsResults() {
+		old = lostManifest(ledger)
 	}
 	if o.Overwrite {
 		err = m.discard(ledger, o)
@@ -81,14 +91,25 @@ func (m *Manifest) take(folder string, o Opening) error {
 	return files.WriteJSON(filepath.Join(folder, manifestFile), m)
 }
 
-// discard deletes all that the program has written into the folder, unless the command needs some of it.
-func (m *Manifest) discard(ledger *Ledger, o Opening) error {
-	for _, input := range slices.Sorted(maps.Keys(m.Inputs)) {
-		if ledger.owns(input) {
-			return fmt.Errorf("--overwrite would delete %s, which this command reads; "+
-				"copy it elsewhere first, or choose another --out", input)
+// checkWay reports a file that the command would replace or delete, and must not.
+func (m *Manifest) checkWay(ledger *Ledger, o Opening) error {
+	for _, dir := range subfolders {
+		if err := ledger.checkSubfolder(dir); err != nil {
+			return err
 		}
 	}
+	if input := ledger.owned(append(slices.Sorted(maps.Keys(m.Inputs)), o.Reads...)); input != "" {
+		harm := "the results would replace"
+		if o.Overwrite {
+			harm = "--overwrite would delete"
+		}
+		return fmt.Errorf("%s %s, which this command reads; copy it elsewhere first, or choose another --out", harm, input)
+	}
+	return ledger.free(o.Writes...)
+}
+
+// discard deletes all that the program has written into the folder.
+func (m *Manifest) discard(ledger *Ledger, o Opening) error {
 	if o.Discarding != nil {
 		if err := o.Discarding(ledger.folder); err != nil {
 			return err
@@ -97,7 +118,26 @@ func (m *Manifest) discard(ledger *Ledger, o Opening) error {
 	if err := ledger.read(); err != nil { // a job that was just cancelled may have added to it
 		return err
 	}
+	for _, dir := range subfolders {
+		if link := filepath.Join(ledger.folder, dir); isLink(link) && dir != "state" && o.Note != nil {
+			o.Note(link + " is a link, so the old files there are not deleted; a copy of this folder may need them")
+		}
+	}
 	return ledger.Sweep(func(string) bool { return true })
+}
+
+// lostManifest stands in for that of a folder with results. The columns of its rows tell their version.
+func lostManifest(ledger *Ledger) *Manifest {
+	m := &Manifest{Version: Version, Command: "its manifest.json is missing"}
+	if ledger.Has(ResultsFile) {
+		m.Format = Results
+	}
+	for _, brought := range []string{",order_hash", ",instance_hash", ",ties"} {
+		if Holds(ledger.folder, ResultsFile) && !beginsWith(ledger.folder, ResultsFile, brought) {
+			m.Version--
+		}
+	}
+	return m
 }
 
 // fits reports why the folder's results cannot stay.
@@ -110,7 +150,7 @@ func (m *Manifest) fits(ledger *Ledger, old *Manifest, o Opening) error {
 		if err := o.Fits(ledger.folder, old); err != nil {
 			return fmt.Errorf("%s holds the results of %s: %w; or else %s", ledger.folder, m.difference(old), err, advice)
 		}
-	case (old.Identity != m.Identity || old.Format != m.Format) && ledger.holdsAny():
+	case (old.Identity != m.Identity || old.Format != m.Format) && ledger.holdsResults():
 		return fmt.Errorf("%s holds the results of %s; %s", ledger.folder, m.difference(old), advice)
 	}
 	return nil

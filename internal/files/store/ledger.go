@@ -28,7 +28,7 @@ type Ledger struct {
 	folder string
 	lock   sync.Mutex
 	names  map[string]bool
-	stored bool // the folder has the file
+	stored bool // the folder has a file of its own
 }
 
 // slurmFile matches the files of a job array, whose names Slurm completes.
@@ -42,8 +42,8 @@ func ReadLedger(folder string) (*Ledger, error) {
 
 func (l *Ledger) read() error {
 	text, err := os.ReadFile(filepath.Join(l.folder, LedgerFile))
-	l.stored = err == nil
-	names := strings.Split(strings.ReplaceAll(string(text), "\r", ""), "\n")
+	l.stored = err == nil && !isLink(filepath.Join(l.folder, LedgerFile)) // lines must not be added to another's
+	names := strings.Split(string(files.UnixText(text)), "\n")
 	if errors.Is(err, fs.ErrNotExist) {
 		names, err = recognise(l.folder)
 	}
@@ -62,9 +62,19 @@ func (l *Ledger) Has(name string) bool {
 	return l.names[name]
 }
 
-// free reports a name that someone else's file has taken.
+// Names returns all the program's files, with the two that no ledger lists.
+func (l *Ledger) Names() []string {
+	l.lock.Lock()
+	defer l.lock.Unlock()
+	return append(slices.Collect(maps.Keys(l.names)), LedgerFile, manifestFile)
+}
+
+// free reports a name that someone else's file has taken, or that leads into another result folder.
 func (l *Ledger) free(names ...string) error {
 	for _, name := range names {
+		if err := l.checkSubfolder(path.Dir(name)); err != nil {
+			return err
+		}
 		if l.Has(name) {
 			continue
 		}
@@ -136,6 +146,7 @@ func WriteEntered(folder, name string, data []byte) error {
 }
 
 // Sweep deletes those of the program's files that are obsolete, and the drafts that killed writes have left.
+// Behind a linked subfolder it deletes only records, since a copy of this folder may need the rest.
 func (l *Ledger) Sweep(obsolete func(name string) bool) error {
 	l.lock.Lock()
 	defer l.lock.Unlock()
@@ -149,10 +160,14 @@ func (l *Ledger) Sweep(obsolete func(name string) bool) error {
 	}
 	emptied := map[string]bool{}
 	for name := range l.names {
-		if !obsolete(name) {
+		if !obsolete(name) || l.isElsewhere(name) && !isRecord(name) {
 			continue
 		}
-		if err := root.Remove(name); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		remove := root.Remove
+		if l.isElsewhere(name) {
+			remove = func(name string) error { return os.Remove(filepath.Join(l.folder, name)) }
+		}
+		if err := remove(name); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return fmt.Errorf("%s: %w", l.folder, err)
 		}
 		delete(l.names, name)
@@ -210,25 +225,33 @@ func (l *Ledger) Others() (names []string) {
 	return names
 }
 
-// holdsAny reports whether any of the program's files exists.
-func (l *Ledger) holdsAny() bool {
+// holdsResults reports whether any of the program's files exists, but for a report, which can be made again.
+func (l *Ledger) holdsResults() bool {
 	for name := range l.names {
-		if Holds(l.folder, name) {
+		ofReport := name == ReportFile || strings.HasPrefix(name, "tables/") || strings.HasPrefix(name, "figures/")
+		if !ofReport && !l.isElsewhere(name) && Holds(l.folder, name) {
 			return true
 		}
 	}
 	return false
 }
 
-// owns reports whether a path, which may be anywhere, leads to one of the program's files.
-func (l *Ledger) owns(file string) bool {
-	resolve := func(name string) string {
-		name, _ = filepath.Abs(name)
-		name, _ = filepath.EvalSymlinks(name) // empty if it does not exist
-		return name
+// owned returns the first of some paths, which may be anywhere, that leads to one of the program's files.
+func (l *Ledger) owned(paths []string) string {
+	own, dirs := map[string]bool{}, map[string]string{}
+	for name := range l.names {
+		dir := path.Dir(name)
+		if dirs[dir] == "" {
+			dirs[dir] = files.Resolve(filepath.Join(l.folder, dir))
+		}
+		own[filepath.Join(dirs[dir], path.Base(name))] = true
 	}
-	name, err := filepath.Rel(resolve(l.folder), resolve(file))
-	return err == nil && l.Has(filepath.ToSlash(name))
+	for _, file := range paths {
+		if len(own) > 0 && own[files.Resolve(file)] {
+			return file
+		}
+	}
+	return ""
 }
 
 func (l *Ledger) store() error {

@@ -69,7 +69,7 @@ func TestALedgerLeadsToNoFileOutsideItsFolder(t *testing.T) {
 	if err := os.Symlink(outside, filepath.Join(folder, "link")); err != nil {
 		t.Fatal(err)
 	}
-	if err := open(folder, Manifest{}, Opening{Overwrite: true}); err == nil || !Holds(outside, "thesis.tex") {
+	if err := open(folder, Manifest{}, Opening{Overwrite: true}); err != nil || !Holds(outside, "thesis.tex") {
 		t.Errorf("got %v", err)
 	}
 }

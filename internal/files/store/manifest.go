@@ -14,7 +14,13 @@ import (
 const Release = "0.4.0"
 
 // Version is that of the layout of the folders that run and hunt write.
-const Version = 3
+const Version = 4
+
+// readersSince is the version in which a reader of networks was last corrected.
+const readersSince = 3
+
+// AsReleased, in the place of a row's order_hash, has the statistics count it as versions 1 to 3 did.
+const AsReleased = "as released"
 
 // The formats of a folder.
 const (
@@ -51,7 +57,7 @@ type Manifest struct {
 
 // ReadEarlier reports whether an earlier version has read some of the inputs. Readers
 // are corrected now and then, so today the same file may give another instance.
-func (m *Manifest) ReadEarlier() bool { return m.Readers() < Version }
+func (m *Manifest) ReadEarlier() bool { return m.Readers() < readersSince }
 
 // Readers returns the earliest version that has read some of the inputs.
 func (m *Manifest) Readers() int { return cmp.Or(m.ReadBy, m.Version) }

@@ -3,6 +3,7 @@
 package stats
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"math/rand/v2"
@@ -28,8 +29,18 @@ type cluster struct{ sum, count float64 }
 // Interval returns a 95% interval for the mean, or NaN if the clusters are too few or the values
 // are all equal. The standard error is the two-way one of Cameron, Gelbach and Miller. It is
 // multiplied by Student's quantile or, where skewed values make that larger, by the quantile
-// of a seeded bootstrap-t over whole clusters.
+// of a seeded bootstrap-t over whole clusters. The order of the observations does not matter.
 func Interval(all []Observation) (low, high float64) {
+	const lastBits = 1e-9
+	byValue := func(a, b Observation) int { return cmp.Compare(a.Value, b.Value) }
+	return interval(slices.SortedFunc(slices.Values(all), byValue), lastBits)
+}
+
+// IntervalAsReleased is that of version 3, in which rounding chose between two kinds of cluster that vary alike.
+func IntervalAsReleased(all []Observation) (low, high float64) { return interval(all, 0) }
+
+// interval resamples the clusters of the first kind, unless the second varies more by some share.
+func interval(all []Observation, share float64) (low, high float64) {
 	mean, least, most := 0.0, math.Inf(1), math.Inf(-1)
 	for _, o := range all {
 		mean, least, most = mean+o.Value/float64(len(all)), min(least, o.Value), max(most, o.Value)
@@ -42,7 +53,7 @@ func Interval(all []Observation) (low, high float64) {
 	_, ofA := moments(a)
 	_, ofB := moments(b)
 	_, ofBoth := moments(both)
-	if ofB > ofA {
+	if ofB > ofA*(1+share) {
 		a = b
 	}
 	below, above := pivots(a)

@@ -4,6 +4,7 @@ package words
 import (
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -70,4 +71,22 @@ func Fixed[Number ~string](x Number, places int) string {
 		return "-"
 	}
 	return strconv.FormatFloat(value, 'f', places, 64)
+}
+
+// The two answers of [YesOrNo].
+const Yes, No = "yes", "no"
+
+// YesOrNo writes a truth value for a table.
+func YesOrNo(truth bool) string {
+	if truth {
+		return Yes
+	}
+	return No
+}
+
+// AtMost writes an upper bound to so many places. It rounds up, so that what it writes is a bound too.
+func AtMost(bound float64, places int) string {
+	const lastBits = 1e-6 // 1.1 times 1000 is a little above 1100
+	scale := math.Pow10(places)
+	return strconv.FormatFloat(math.Ceil(bound*scale-lastBits)/scale, 'f', places, 64)
 }

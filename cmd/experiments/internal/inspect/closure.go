@@ -2,10 +2,12 @@ package inspect
 
 import (
 	"context"
+	"io"
 	"slices"
 
 	"pliable/family"
 	"pliable/internal/families/familyfile"
+	"pliable/internal/files"
 )
 
 // WriteClosure stores sets as an explicit family on in's nodes, with links on which
@@ -31,5 +33,5 @@ func WriteClosure(ctx context.Context, path string, in *family.Instance, sets []
 			priced.Links = append(priced.Links, family.Link{U: core[0], V: outside[0], Cost: unit + 1})
 		}
 	}
-	return familyfile.Write(path, priced, sets)
+	return files.WriteOutput(path, func(w io.Writer) error { return familyfile.Encode(w, priced, sets) })
 }
