@@ -15,14 +15,16 @@ clp:
 	@{ pkg-config --exists clp && command -v "$$(go env CC)"; } >/dev/null 2>&1 || \
 		scripts/need gcc libc6-dev pkg-config coinor-libclp-dev libblas-dev
 
-test: clp ## run the tests
+test: build ## run the tests of the Go code and of the Python package
 	go test ./...
+	scripts/test-python
 
 bench: build ## time solve against the scip, highs and cbc on the PATH; DATA is a folder of networks, K their k
 	$(PYTHON) bench/peers.py $(BINARY) $(if $(DATA),--data '$(DATA)') $(if $(K),--k '$(K)')
 
-mutants: clp ## switch off each refusal of the checker in turn, and list those that no test notices
-	go run ./scripts/mutants
+mutants: clp ## list the checker's refusals and the swapped operators that no test notices; ARGS choose the sample
+	go run ./scripts/mutants -refusals
+	go run ./scripts/mutants $(ARGS)
 
 fuzz: clp ## fuzz the readers, the suite files and the checker for a minute each
 	for package in datasets experiments/internal/suite certificate; do go test ./$$package -run '^$$' -fuzz . -fuzztime 1m -fuzzminimizetime 50x || exit; done

@@ -22,7 +22,13 @@ func TestScripts(t *testing.T) {
 
 // runScripts runs the .txtar files of a folder. There, "exits N COMMAND" demands an exit status.
 func runScripts(t *testing.T, dir string) {
-	testscript.Run(t, testscript.Params{Dir: dir, Cmds: map[string]func(*testscript.TestScript, bool, []string){
+	passMutant := func(env *testscript.Env) error { // see scripts/mutants
+		for _, name := range []string{"PLIABLE_MUTANT", "PLIABLE_MUTANT_LOG"} {
+			env.Setenv(name, os.Getenv(name))
+		}
+		return nil
+	}
+	testscript.Run(t, testscript.Params{Dir: dir, Setup: passMutant, Cmds: map[string]func(*testscript.TestScript, bool, []string){
 		"exits": func(ts *testscript.TestScript, _ bool, args []string) {
 			if err := ts.Exec(args[1], args[2:]...); err == nil || err.Error() != "exit status "+args[0] {
 				ts.Fatalf("got %v, want exit status %s", err, args[0])
