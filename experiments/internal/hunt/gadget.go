@@ -26,7 +26,7 @@ func leaf(lambda int64) gadget {
 
 // construction returns the known spider of a cell, or the star if no leg fits.
 func construction(c Cell) gadget {
-	legs := int(min(bounds.Legs(c.K, c.Lambda), 60)) // as many as a palette holds
+	legs := int(min(bounds.Legs(c.K, c.Lambda), 60)) // as many as a coreSet holds
 	if legs == 0 {
 		return gadget{Pattern: star(), Edges: leaf(c.Lambda).Edges, Constructed: true}
 	}

@@ -19,7 +19,7 @@ var changes = []func(m *mutation, level int){
 	(*mutation).cutOff, (*mutation).unwrap, (*mutation).dropNode, (*mutation).dropNode,
 }
 
-// mostCores lets two patterns fit one palette.
+// mostCores lets two patterns fit one coreSet.
 const mostCores = 31
 
 // mutate returns p after one to three random changes.
@@ -38,7 +38,7 @@ func (p pattern) mutate(random *rand.Rand, donors []pattern) pattern {
 
 // nearby returns a core of level i, its parent or a child, or none.
 func (m *mutation) nearby(i int) int {
-	cores := palette(1)
+	cores := coreSet(1)
 	for j, l := range m.pattern {
 		if j == i || j == m.pattern[i].Parent || l.Parent == i {
 			cores |= l.Cores
@@ -187,7 +187,7 @@ func (m *mutation) attach(subtree pattern, first, parent, high int, rename func(
 	top := len(m.pattern)
 	named := func(c int) int { return min(c, 1) * rename(c) }
 	for _, l := range subtree {
-		var cores palette
+		var cores coreSet
 		for c := range l.Cores.all {
 			cores |= 1 << named(c)
 		}

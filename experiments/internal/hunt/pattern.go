@@ -11,23 +11,50 @@ import (
 	"slices"
 )
 
-// A palette is a set of cores, as a bit mask. Core 0 stands for no core.
-type palette uint64
+// A coreSet is a set of cores, as a bit mask. Cores are numbered from 1, and it may also hold noCore.
+type coreSet uint64
 
-func (s palette) has(core int) bool { return s>>core&1 == 1 }
+// noCore stands in the place of a core for the nodes that are in none.
+const noCore = 0
 
-func (s palette) size() int { return bits.OnesCount64(uint64(s)) }
+func (s coreSet) has(core int) bool { return s>>core&1 == 1 }
 
-func (s palette) all(yield func(core int) bool) {
-	for ; s != 0 && yield(bits.TrailingZeros64(uint64(s))); s &= s - 1 {
+func (s coreSet) with(core int) coreSet { return s | 1<<core }
+
+func (s coreSet) without(core int) coreSet { return s &^ (1 << core) }
+
+func (s coreSet) size() int { return bits.OnesCount64(uint64(s)) }
+
+// rank counts the members below a core.
+func (s coreSet) rank(core int) int { return (s & (1<<core - 1)).size() }
+
+func (s coreSet) lowest() int { return bits.TrailingZeros64(uint64(s)) }
+
+func (s coreSet) withoutLowest() coreSet { return s & (s - 1) }
+
+// all yields the members in increasing order.
+func (s coreSet) all(yield func(core int) bool) {
+	for s != 0 && yield(s.lowest()) {
+		s = s.withoutLowest()
 	}
 }
 
-func (s palette) pick(random *rand.Rand) int {
+func (s coreSet) pick(random *rand.Rand) int {
 	for range random.IntN(s.size()) {
-		s &= s - 1
+		s = s.withoutLowest()
 	}
-	return bits.TrailingZeros64(uint64(s))
+	return s.lowest()
+}
+
+// linkWeight counts the cores that a link covers, given the core at each of its ends.
+func linkWeight(one, other int) int {
+	switch {
+	case one == other:
+		return 0
+	case one == noCore || other == noCore:
+		return 1
+	}
+	return 2
 }
 
 // A level is a witness set, less the witness sets inside it. Nodes that lie in
@@ -35,7 +62,7 @@ func (s palette) pick(random *rand.Rand) int {
 // its Cores. Its link joins the node Low to the node High of the parent level.
 type level struct {
 	Parent    int
-	Cores     palette
+	Cores     coreSet
 	Low, High int
 }
 
@@ -61,7 +88,7 @@ func spider(legs int) pattern {
 }
 
 // used returns the cores that have a node in one of the levels.
-func (p pattern) used() (s palette) {
+func (p pattern) used() (s coreSet) {
 	for _, l := range p {
 		s |= l.Cores
 	}
@@ -80,18 +107,15 @@ func (p pattern) nodes() (count int) {
 
 // node returns the number of a level's node; the hub is 0.
 func (p pattern) node(level, core int) int {
-	return p[:level].nodes() + (p[level].Cores & (1<<core - 1)).size()
+	return p[:level].nodes() + p[level].Cores.rank(core)
 }
 
 // weight counts the cores that a level's link covers.
 func (l level) weight() int {
-	switch {
-	case l.Parent == 0 && l.High == 0:
-		return min(l.Low, 1) + 1
-	case l.Low == l.High:
-		return 0
+	if endsAtR := l.Parent == 0 && l.High == noCore; endsAtR {
+		return linkWeight(l.Low, noCore) + 1 // r is a core of its own
 	}
-	return min(l.Low, 1) + min(l.High, 1)
+	return linkWeight(l.Low, l.High)
 }
 
 func (p pattern) weight() (sum int) {
@@ -148,7 +172,7 @@ type layout struct {
 	core    []uint64 // from index 1
 	witness []uint64 // of each level
 	links   [][2]int
-	crosses []palette // the cores that cross each witness set
+	crosses []coreSet // the cores that cross each witness set
 }
 
 // lay returns the layout of a tidy pattern, or nil if no γ-pliable family can have it or if
@@ -156,7 +180,7 @@ type layout struct {
 func (p pattern) lay() *layout {
 	l := &layout{
 		pattern: p, core: make([]uint64, p.cores()+1), witness: make([]uint64, len(p)),
-		crosses: make([]palette, len(p)),
+		crosses: make([]coreSet, len(p)),
 	}
 	for i, level := range p {
 		for c := range level.Cores.all {
@@ -263,5 +287,5 @@ func (l *layout) obstructed() bool {
 
 // sparse reports whether each witness set crosses at most one core, as with small cuts.
 func (l *layout) sparse() bool {
-	return !slices.ContainsFunc(l.crosses, func(cores palette) bool { return cores.size() > 1 })
+	return !slices.ContainsFunc(l.crosses, func(cores coreSet) bool { return cores.size() > 1 })
 }

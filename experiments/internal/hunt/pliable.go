@@ -26,7 +26,7 @@ func (s *searcher) close(ctx context.Context, l *layout) []family.Set {
 	in := &family.Instance{Nodes: make([]string, l.n)}
 	var sets []family.Set
 	for _, nodes := range slices.Concat(l.core[1:], l.witness[1:]) {
-		sets = append(sets, slices.Collect(palette(nodes).all))
+		sets = append(sets, slices.Collect(coreSet(nodes).all))
 	}
 	for _, e := range l.links {
 		in.Links = append(in.Links, family.Link{U: e[0], V: e[1]})
