@@ -9,10 +9,7 @@ import (
 	"pliable/datasets/internal/network"
 )
 
-var (
-	konectBanner = pattern(`^% *(sym|asym|bip) +\w+ *$`)
-	idName       = pattern(`^((edge|link|line|branch|arc)(id|name|no|nr)?|id|index|key|no|nr|row|unnamed:0)$`)
-)
+var konectBanner = pattern(`^% *(sym|asym|bip) +\w+ *$`)
 
 // guessLayout handles a table whose header, if it has one, is not a usual one.
 // It returns the place in the sample at which the data begin.
@@ -142,52 +139,6 @@ func commasAreInNames(rows [][]string) bool {
 		return len(row) != 2 && !valued || strings.HasSuffix(row[0], ",")
 	}
 	return !slices.ContainsFunc(rows, misfit) && shareNames(rows, 0, 1)
-}
-
-// isHeader reports whether the first row plainly differs from the others.
-func isHeader(rows [][]string) bool {
-	first, rest, last := rows[0], rows[1:], rows[len(rows)-1]
-	switch {
-	case len(rest) == 0:
-		return false
-	case len(first) < len(last): // counts, above rows with values
-		counted := first[1] == strconv.Itoa(len(rest)) || len(rows) > sampleLines*9/10
-		return len(first) == 2 && allNumbers(first) && len(rest[0]) == len(last) && counted
-	case countsFrom(0, first): // as pandas names columns
-		return len(rest) > 1 && !slices.ContainsFunc(slices.Concat(columnOf(rest, 0), columnOf(rest, 1)), isNumber)
-	case first[0] == "", len(first) > 2 && isIDName(first[0]):
-		return true
-	case slices.ContainsFunc(first, isNumber):
-		return false
-	case len(first) == 2:
-		return allNumbers(slices.Concat(rest...))
-	}
-	for at := range first { // a word above a column of numbers
-		if cells := columnOf(rest, at); len(cells) > 0 && allNumbers(cells) {
-			return true
-		}
-	}
-	return len(first) == len(last) && isNumber(last[len(last)-1])
-}
-
-func isIDName(cell string) bool { return idName().MatchString(columnName(cell)) }
-
-// hasIndex reports whether the first column plainly names the rows, and not nodes.
-func hasIndex(rows [][]string, headed bool) bool {
-	first, last := rows[0], rows[len(rows)-1]
-	switch {
-	case len(first) < 3 || strings.HasPrefix(first[2], "{"):
-		return headed && first[0] == ""
-	case headed && (first[0] == "" || isIDName(first[0])):
-		return true
-	case headed:
-		rows = rows[1:]
-	case first[0] == "0" && (len(first) > 3 || !isNumber(first[2])) && last[0] != "0" && network.IsDigits(last[0]):
-		return true // as pandas writes
-	}
-	// Otherwise its cells must all differ, and the next two columns must share names that it lacks.
-	apart := len(rows) > 2 && distinct(columnOf(rows, 0)) && shareNames(rows, 1, 2) && !shareNames(rows, 0, 1)
-	return apart && (len(first) > 3 || !allNumbers(columnOf(rows, 2)))
 }
 
 const headerFlags = "--read-as header passes over it, and --read-as no-header keeps it"
