@@ -151,7 +151,7 @@ func readAdjacencyList(text string, o Options) (*network.Network, error) {
 	} else if v := slices.IndexFunc(linesOf, func(lines int) bool { return lines > 1 }); v >= 0 {
 		b.Guess("%.60q starts several lines, so the file may be no adjacency list", b.Nodes[v].ID)
 	}
-	if m := openGrid(text); m != nil && (m.zeroDiagonal() || m.symmetric()) && !o.says("adjacency-list") {
+	if isUndirectedGrid(text) && !o.says("adjacency-list") {
 		b.Guess("the file is a square block of numbers; --read-as matrix or --read-as adjacency-list decides")
 	}
 	b.declareRest()
@@ -178,7 +178,7 @@ func isMultiline(text string) bool {
 // perhaps with a dictionary or a weight. It visits each node with no neighbour, and then its edges.
 func eachMultiline(text string, visit func(line int, node, neighbour, data string) error) error {
 	const separators = " \t,;|"
-	node, left, opened := "", 0, 0
+	node, neighboursLeft, opened := "", 0, 0
 	for number, line := range lines(text) {
 		if line == "" || isComment(line) {
 			continue
@@ -191,19 +191,19 @@ func eachMultiline(text string, visit func(line int, node, neighbour, data strin
 		}
 		name = strings.TrimRight(name, separators)
 		var err error
-		if left > 0 {
-			left--
+		if neighboursLeft > 0 {
+			neighboursLeft--
 			err = visit(number, node, name, last)
 		} else {
 			node, opened = name, number
-			left, err = count(number, cmp.Or(last, line), "neighbours", network.MaxPairs)
+			neighboursLeft, err = count(number, cmp.Or(last, line), "neighbours", network.MaxPairs)
 			err = cmp.Or(err, visit(number, node, "", ""))
 		}
 		if err != nil {
 			return err
 		}
 	}
-	if left > 0 {
+	if neighboursLeft > 0 {
 		return network.ErrorAt(opened, "the file ends before the last neighbour of %.60q", node)
 	}
 	return nil

@@ -23,8 +23,11 @@ func (a attributes) set(name, value string) {
 
 // setPlace takes a list of coordinates, of which there may be three.
 func (a attributes) setPlace(at []string) {
-	for i := 0; i < len(at) && len(at) > 1 && len(at) < 4; i++ {
-		a["xyz"[i:i+1]] = at[i]
+	if len(at) != 2 && len(at) != 3 {
+		return
+	}
+	for i, coordinate := range at {
+		a["xyz"[i:i+1]] = coordinate
 	}
 }
 
@@ -36,6 +39,7 @@ func (a attributes) names(except ...string) []string {
 }
 
 // A builder makes a network of declared nodes and edges with attributes.
+// Until a node is declared, its Line is the negative of the line that first names it.
 type builder struct {
 	network.Network
 	Options
@@ -133,7 +137,8 @@ func (b *builder) group(id string) {
 func (b *builder) declareRest() {
 	for v := range b.Nodes {
 		if n := &b.Nodes[v]; n.Line < 0 {
-			n.Line, b.declared = -n.Line, append(b.declared, int32(v))
+			n.Line = -n.Line
+			b.declared = append(b.declared, int32(v))
 		}
 	}
 }
@@ -172,7 +177,9 @@ func (b *builder) finish() (*network.Network, error) {
 	}
 	nodes, number := make([]network.Node, len(b.Nodes)), make([]int32, len(b.Nodes))
 	for at, v := range b.declared {
-		nodes[at], number[v], b.Index[b.Nodes[v].ID] = b.Nodes[v], int32(at), int32(at)
+		nodes[at] = b.Nodes[v]
+		number[v] = int32(at)
+		b.Index[b.Nodes[v].ID] = int32(at)
 	}
 	b.Nodes = nodes
 	for i, e := range b.Edges {
@@ -191,9 +198,12 @@ func (b *builder) finishArcs() (*network.Network, error) {
 		return nil, err
 	}
 	mirrored := g.Mirrored()
-	if !mirrored && g.EvenOutNoise() {
-		mirrored = true
-		g.Note("the two directions of an edge differ by less than one part in a million, and are taken as symmetric")
+	if !mirrored {
+		mirrored = g.EvenOutNoise()
+		if mirrored {
+			g.Note("the two directions of an edge differ by less than one part in a million, " +
+				"and are taken as symmetric")
+		}
 	}
 	switch {
 	case b.says("arcs"): // Parse merges them, and twice would merge parallel edges too

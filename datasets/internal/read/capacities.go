@@ -45,6 +45,9 @@ func newCapacities(asked string) capacities {
 	return capacities{columns: []*column{{name: asked}}}
 }
 
+// lastColumn is the attribute that the user asks for, or else the weight.
+func (c *capacities) lastColumn() *column { return c.columns[len(c.columns)-1] }
+
 // collect takes the attributes of the edge with the given number.
 func (c *capacities) collect(line, edge int, a attributes) {
 	if edge == 0 {

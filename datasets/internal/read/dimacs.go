@@ -59,12 +59,17 @@ func readDIMACS(text string, o Options) (*network.Network, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case p.promised != listed && p.promised != len(g.Edges) && (2*p.promised != listed || !g.Mirrored()):
+	case !p.countFits(listed, g):
 		return nil, network.ErrorAt(p.header, "this line says %d edges, but there are %d", p.promised, listed)
 	case len(g.Edges) < listed:
 		g.Note(onceNote)
 	}
 	return g, nil
+}
+
+// countFits reports whether the line "p" counts the lines of edges, or counts two opposite lines once.
+func (p *dimacs) countFits(listed int, g *network.Network) bool {
+	return p.promised == listed || p.promised == len(g.Edges) || 2*p.promised == listed && g.Mirrored()
 }
 
 const onceNote = "every edge is listed in both directions, and counts once"

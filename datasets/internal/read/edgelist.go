@@ -38,7 +38,9 @@ func readEdgeList(text string, o Options) (*network.Network, error) {
 	if g.Safe != nil && len(g.Safe) != len(g.Edges) {
 		return nil, network.ErrorAt(t.firstLine, "this edge does not say whether it is safe, as others do")
 	}
-	if t.guessed && t.header == nil && place.at < 0 && !o.says("no-header") && !o.says("header") && hasStrayTitle(g) {
+	barePairs := t.guessed && t.header == nil && place.at < 0
+	headerIsSettled := o.says("no-header") || o.says("header")
+	if barePairs && !headerIsSettled && hasStrayTitle(g) {
 		return nil, network.ErrorAt(t.firstLine, "%q and %q occur nowhere else, so this may be a header or a title; %s",
 			g.Nodes[0].ID, g.Nodes[1].ID, headerFlags)
 	}
@@ -98,7 +100,7 @@ func (t *table) noteOtherFormats(text string) {
 	if heads, _ := lglShape(text); heads > 2 {
 		t.doubt("--read-as lgl or --read-as edge-list decides",
 			"lines that start with # are read as comments, but this could be LGL")
-	} else if m := openGrid(text); m != nil && (m.zeroDiagonal() || m.symmetric()) {
+	} else if isUndirectedGrid(text) {
 		t.doubt("--read-as matrix or --read-as edge-list decides",
 			"each row is read as an edge, but this could be an adjacency matrix")
 	}

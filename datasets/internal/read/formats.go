@@ -92,7 +92,10 @@ var looseExtensions = []string{".graph", ".gr", ".csv", ".tsv", ".edgelist", ".e
 func (f *Format) IsRead() bool { return f.read != nil }
 
 // opening is the part of a file in which signatures are looked for.
-func opening(text string) string { return text[:min(len(text), 4096)] }
+func opening(text string) string {
+	const length = 4096
+	return text[:min(len(text), length)]
+}
 
 func starts(expression string) func(string) bool {
 	signature := pattern(expression)

@@ -18,9 +18,11 @@ type gml struct {
 }
 
 type gmlToken struct {
-	kind byte // '[', ']', '"' for a string, 'w' for a word, or 0 at the end
+	kind byte // '[', ']', '"' for a string, gmlWord or gmlEnd
 	text string
 }
+
+const gmlWord, gmlEnd byte = 'w', 0
 
 func readGML(text string, o Options) (*network.Network, error) {
 	p := &gml{builder: newBuilder(o), text: text, line: 1}
@@ -61,16 +63,17 @@ func (p *gml) next() (gmlToken, error) {
 			}
 			return gmlToken{c, value}, nil
 		default:
-			if length = strings.IndexAny(p.text, " \t\n[]\"#"); length < 0 {
+			length = strings.IndexAny(p.text, " \t\n[]\"#")
+			if length < 0 {
 				length = len(p.text)
 			}
 			word := p.text[:length]
 			p.text = p.text[length:]
-			return gmlToken{'w', word}, nil
+			return gmlToken{gmlWord, word}, nil
 		}
 		p.text = p.text[length:]
 	}
-	return gmlToken{}, nil
+	return gmlToken{kind: gmlEnd}, nil
 }
 
 // A gmlVisitor is called for each key of a list. If the value is a list, it must read it.
@@ -86,17 +89,17 @@ func (p *gml) list(depth, opened int, visit gmlVisitor) error {
 		switch {
 		case err != nil:
 			return err
-		case key.kind == 0 && depth == 0, key.kind == ']' && depth > 0:
+		case key.kind == gmlEnd && depth == 0, key.kind == ']' && depth > 0:
 			return nil
-		case key.kind == 0:
+		case key.kind == gmlEnd:
 			return network.ErrorAt(opened, "the list that opens here is never closed")
-		case key.kind != 'w' || key.text[0] < 'A':
+		case key.kind != gmlWord || key.text[0] < 'A':
 			return network.ErrorAt(p.line, "expected a key, found %.40q",
-				strings.TrimPrefix(string(key.kind), "w")+key.text)
+				strings.TrimPrefix(string(key.kind), string(gmlWord))+key.text)
 		}
 		line := p.line
 		value, err := p.next()
-		if err == nil && (value.kind == 0 || value.kind == ']') {
+		if err == nil && (value.kind == gmlEnd || value.kind == ']') {
 			err = network.ErrorAt(line, "the key %.40s has no value", key.text)
 		}
 		if err == nil {
@@ -141,10 +144,12 @@ func (p *gml) graph(depth int, key string, value gmlToken) error {
 	var collect gmlVisitor
 	var own, pos []string
 	collect = func(depth int, key string, value gmlToken) error {
-		switch lower := strings.ToLower(key); {
+		lower := strings.ToLower(key)
+		onlyDrawn := depth > 2 && lower != "x" && lower != "y" // deeper than graph and node is only graphics
+		switch {
 		case value.kind == '[' && lower == "graphics":
 			return p.list(depth+1, p.line, collect)
-		case value.kind == '[', depth > 2 && lower != "x" && lower != "y":
+		case value.kind == '[', onlyDrawn:
 			return p.skip(depth, key, value)
 		case key == "pos": // NetworkX writes a tuple as a repeated key
 			if value.text != "_networkx_list_start" {

@@ -19,7 +19,7 @@ type grid struct {
 	headed     bool      // names stand above the columns
 	beside     bool      // names stand beside the rows
 	namedTwice bool      // both, and they are the same
-	slips      []gridRow // the few entries that are no numbers, each with its line
+	badEntries []gridRow // the few entries that are no numbers, each with its line
 	above      int       // the first line of the grid, if a title or the sizes come before it
 }
 
@@ -31,6 +31,9 @@ type gridRow struct {
 
 // mostTitles bounds the lines of titles and sizes above a grid.
 const mostTitles = 9
+
+// widestEdgeTable has two ends and a value. A grid of no more columns may well be a list of edges.
+const widestEdgeTable = 3
 
 // openGrid returns nil if the text is no such table. It reads little of a long list of edges.
 func openGrid(text string) *grid {
@@ -65,21 +68,25 @@ func (g *grid) mayFollow(row gridRow) bool {
 	if isNumber(cells[0]) {
 		return cells[0] == strconv.Itoa(len(g.rows)) && len(cells) <= min(3, len(g.rows)-1)
 	}
-	return len(cells) == 1 || g.delimiter == ' ' && len(g.rows) > 3 && !slices.ContainsFunc(cells[:2], isNumber)
+	if len(cells) == 1 {
+		return true
+	}
+	// Spaces split a title into words. Above a small grid, those could as well be an edge.
+	return g.delimiter == ' ' && len(g.rows) > widestEdgeTable && !slices.ContainsFunc(cells[:2], isNumber)
 }
 
 // shapeGrid tries the rows with and without names above and beside them. It returns a
-// plain matrix with a few slips only as a last resort, so that the user is told where they are.
+// plain matrix with a few bad entries only as a last resort, so that the user is told where they are.
 func shapeGrid(rows []gridRow, delimiter rune) (flawed *grid) {
 	for _, headed := range []bool{true, false} {
 		for _, beside := range []int{1, 0} {
 			g := &grid{delimiter: delimiter, headed: headed, beside: beside == 1}
 			if !g.fill(rows, beside) {
 				continue
-			} else if g.slips == nil {
+			} else if g.badEntries == nil {
 				return g
 			}
-			if flawed == nil && len(g.rows) > 3 && (g.namedTwice || g.zeroDiagonal()) {
+			if flawed == nil && len(g.rows) > widestEdgeTable && (g.namedTwice || g.zeroDiagonal()) {
 				flawed = g
 			}
 		}
@@ -92,7 +99,8 @@ func (g *grid) fill(rows []gridRow, beside int) bool {
 	var top, side []string
 	if g.headed {
 		top, rows = withoutEmptyEnd(rows[0].cells), rows[1:]
-		if corner := len(top) - len(rows); corner < 0 || corner > beside || corner == 1 && isNumber(top[0]) {
+		corner := len(top) - len(rows) // the cells above the names of the rows
+		if corner < 0 || corner > beside || corner == 1 && isNumber(top[0]) {
 			return false
 		}
 		top = top[len(top)-len(rows):]
@@ -116,6 +124,13 @@ func (g *grid) fill(rows []gridRow, beside int) bool {
 	if !agree || n < 2 || ragged && (!g.namedTwice || n*n > network.MaxPairs) {
 		return false
 	}
+	return g.takeEntries(rows, beside, order)
+}
+
+// takeEntries fills up the rows, and puts their columns in the given order unless that is nil.
+// It reports whether nearly all entries are numbers.
+func (g *grid) takeEntries(rows []gridRow, beside int, order []int) bool {
+	n := len(rows)
 	for _, row := range rows {
 		entries := make([]string, n)
 		for j := range entries {
@@ -128,10 +143,10 @@ func (g *grid) fill(rows []gridRow, beside int) bool {
 			}
 			entries[j] = entryText(cell, g.delimiter)
 			if entries[j] != "0" && !isNumber(entries[j]) {
-				g.slips = append(g.slips, gridRow{row.line, entries[j : j+1]})
+				g.badEntries = append(g.badEntries, gridRow{row.line, entries[j : j+1]})
 			}
 		}
-		if len(g.slips) > n/2 {
+		if len(g.badEntries) > n/2 {
 			return false
 		}
 		g.rows, g.lines = append(g.rows, entries), append(g.lines, row.line)
@@ -209,6 +224,12 @@ func onlyCount(names []string) bool {
 		numbers[i] = strings.Trim(name, "VX[],")
 	}
 	return countsFrom(0, numbers) || countsFrom(1, numbers)
+}
+
+// isUndirectedGrid reports whether a text is a grid with a mark of an undirected graph's adjacency matrix.
+func isUndirectedGrid(text string) bool {
+	g := openGrid(text)
+	return g != nil && (g.zeroDiagonal() || g.symmetric())
 }
 
 func (g *grid) zeroDiagonal() bool {

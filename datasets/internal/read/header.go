@@ -9,6 +9,9 @@ import (
 	"pliable/datasets/internal/network"
 )
 
+// This file finds the header of a table by its titles, such as source,target or from_bus,to_bus.
+// Where no line has such titles, layout.go and firstrow.go go by the shape of the rows.
+
 var (
 	unitSuffix = pattern(`\s*[(\[].*[)\]]$`)
 	endNames   = [2]func() *regexp.Regexp{
@@ -124,6 +127,8 @@ func (t *table) headerEnds(titles []string, below []sampleLine, delimiter rune) 
 	if found {
 		return ends, true
 	}
+	// No marked columns share names. If the first two do, those are the likelier ends, unless the rows have
+	// a cell more than the titles and so are shifted against them.
 	return pairs[0], !shareNames(rows, 0, 1) || len(rows[0]) > len(titles)
 }
 
@@ -153,8 +158,7 @@ func (t *table) findHeader(sample []sampleLine) (int, error) {
 				return 0, nil
 			}
 			for _, above := range sample[:at] {
-				row := split(above.text, delimiter)
-				if len(row) == len(titles) && len(row) > 2 && isNumber(row[len(row)-1]) {
+				if isValuedRow(split(above.text, delimiter), len(titles)) {
 					return 0, network.ErrorAt(above.number,
 						"this looks like data, but the header is below it, at line %d", line.number)
 				}
@@ -167,6 +171,11 @@ func (t *table) findHeader(sample []sampleLine) (int, error) {
 		}
 	}
 	return 0, nil
+}
+
+// isValuedRow reports whether a row has the table's width, with room for two ends and a number in its last cell.
+func isValuedRow(row []string, width int) bool {
+	return len(row) == width && width > 2 && isNumber(row[width-1])
 }
 
 // allowUntitledEnd widens the table by the last columns that have no title, if every row has just as many cells.
@@ -197,6 +206,7 @@ func (t *table) hasRowNames(titles int, ends [2]int, below []sampleLine, delimit
 	return counting
 }
 
+// namesRecur reports whether one of two names is also an end in another row of two cells.
 func namesRecur(names []string, delimiter rune, others []sampleLine) bool {
 	return slices.ContainsFunc(others, func(l sampleLine) bool {
 		cells := split(l.text, delimiter)

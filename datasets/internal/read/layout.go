@@ -11,6 +11,17 @@ import (
 
 var konectBanner = pattern(`^% *(sym|asym|bip) +\w+ *$`)
 
+// konectKind returns the first word of a banner such as "% sym unweighted", or "" if the line is none.
+func konectKind(line string) string {
+	if !strings.HasPrefix(line, "%") { // which spares most files the cost of compiling the expression
+		return ""
+	}
+	if banner := konectBanner().FindStringSubmatch(line); banner != nil {
+		return banner[1]
+	}
+	return ""
+}
+
 // guessLayout handles a table whose header, if it has one, is not a usual one.
 // It returns the place in the sample at which the data begin.
 func (t *table) guessLayout(sample []sampleLine) (int, error) {
@@ -37,15 +48,14 @@ func (t *table) guessLayout(sample []sampleLine) (int, error) {
 	if labelsRecur(rows) && !t.says("edge-list") && t.Columns == nil {
 		return 0, network.ErrorAt(line, "this looks like an adjacency matrix, but %s", matrixFault(rows))
 	}
-	if strings.HasPrefix(sample[0].text, "%") && t.Columns == nil {
-		switch konect := konectBanner().FindStringSubmatch(sample[0].text); {
-		case konect != nil && konect[1] == "bip":
-			return 0, network.ErrorAt(1,
-				"a bipartite KONECT file numbers both sides from 1; give the nodes of one side other names")
-		case konect != nil && t.width == 4:
-			t.notes.Note("passing over the fourth column, which in KONECT is a time")
-			return start, nil
-		}
+	switch kind := konectKind(sample[0].text); {
+	case kind == "" || t.Columns != nil:
+	case kind == "bip":
+		return 0, network.ErrorAt(1,
+			"a bipartite KONECT file numbers both sides from 1; give the nodes of one side other names")
+	case t.width == 4:
+		t.notes.Note("passing over the fourth column, which in KONECT is a time")
+		return start, nil
 	}
 	headed := t.says("header") || !t.says("no-header") && isHeader(rows)
 	if t.says("id-first") || hasIndex(rows, headed) {
@@ -107,19 +117,21 @@ func (t *table) takeHeader(line int, rows [][]string) {
 
 // guessDelimiter returns the first that splits most lines, or 0.
 func (t *table) guessDelimiter(data []sampleLine) (chosen rune) {
-	best := 0
+	best, given := 0, len(t.delimiters()) == 1
 	for _, delimiter := range t.delimiters() {
 		score := 0
 		for _, cells := range rowsOf(data, delimiter) {
-			if len(cells) > 1 && (delimiter != ',' || len(t.delimiters()) == 1 || !commaIsInValue(cells)) {
+			onlyInValue := delimiter == ',' && !given && len(cells) > 1 && commaIsInValue(cells)
+			if len(cells) > 1 && !onlyInValue {
 				score++
 			}
 		}
-		if score > best && (best == 0 || 2*best < len(data)) {
+		settled := 2*best >= len(data) // an earlier delimiter splits half of the lines
+		if score > best && !settled {
 			chosen, best = delimiter, score
 		}
 	}
-	if chosen == ',' && len(t.delimiters()) > 1 && commasAreInNames(rowsOf(data, ' ')) {
+	if chosen == ',' && !given && commasAreInNames(rowsOf(data, ' ')) {
 		return ' '
 	}
 	return chosen
@@ -155,23 +167,35 @@ func (t *table) noteDoubts(pairs []network.Pair, names []network.Node) {
 	const other = "line %d is read as a pair of nodes, but could be %s"
 	nodes, _ := strconv.Atoi(first[0])
 	countsEdges := first[1] == rest || first[0] == first[1] && first[len(first)-1] == rest
+	// The line itself may have added two names, and a node without edges has none.
+	mayCountNodes := nodes >= len(names)-2 && nodes <= 2*len(names)
 	switch {
 	case t.delimiter != ' ' && countsFrom(0, first):
 		t.doubt(headerFlags, other, t.firstLine, "the header that pandas writes")
-	case countsEdges && nodes >= len(names)-2 && nodes <= 2*len(names):
+	case countsEdges && mayCountNodes:
 		t.doubt(headerFlags, other, t.firstLine, "the counts of nodes and edges")
 	case !t.aside && firstIsStray(pairs) && len(names) < 2*len(pairs): // if all pairs stand alone, no header helps
 		t.doubt(headerFlags, other, t.firstLine, "a header, as its names occur nowhere else")
 	}
-	start, bad := strconv.Atoi(first[0])
-	counting := bad == nil && t.width > 2 && len(pairs) > 3 && t.Columns == nil
-	for i := 0; i < len(pairs) && counting; i++ {
-		counting = names[pairs[i].U].ID == strconv.Itoa(start+i)
-	}
-	if counting {
+	if t.width > 2 && t.Columns == nil && sourcesCountUp(first[0], pairs, names) {
 		t.doubt("--read-as id-first takes the ends from the next two",
 			"the first column is read as nodes, but could number the rows")
 	}
+}
+
+// sourcesCountUp reports whether the sources are the given number and those after it, for too long to be chance.
+func sourcesCountUp(first string, pairs []network.Pair, names []network.Node) bool {
+	const fewestRows = 4
+	start, err := strconv.Atoi(first)
+	if err != nil || len(pairs) < fewestRows {
+		return false
+	}
+	for i, p := range pairs {
+		if names[p.U].ID != strconv.Itoa(start+i) {
+			return false
+		}
+	}
+	return true
 }
 
 // firstIsStray reports whether the nodes of the first pair, which have the lowest numbers, are in no other.

@@ -42,7 +42,7 @@ func readLGL(text string, o Options) (*network.Network, error) {
 		case head == "" || len(f) > 2 || line[0] == '#':
 			err = network.ErrorAt(number, `expected "# node", or below that a neighbour and perhaps a weight`)
 		default:
-			err = b.edge(number, head, f[0], attributes{"weight": append(f, "")[1]})
+			err = b.edge(number, head, f[0], attributes{"weight": cellAt(f, 1)})
 		}
 		if err != nil {
 			return nil, err

@@ -25,12 +25,15 @@ func (b *builder) entry(line int, row, column, value string) error {
 		return nil
 	case b.Capacity == NoCapacity && !isNumber(value):
 		return network.ErrorAt(line, "the entry %.40q is not a number", value)
-	case b.Capacity == NoCapacity, value == "1" && b.Capacity == "" && len(b.columns[1].values) == 0:
+	case b.Capacity == NoCapacity, value == "1" && b.onlyOnesSoFar():
 		return b.numberedEdge(line, row, column, nil) // a matrix of zeros and ones needs no note
 	}
-	b.columns[len(b.columns)-1].missing = 0
+	b.lastColumn().missing = 0 // the ones before this entry were entered without a weight, but do not lack one
 	return b.numberedEdge(line, row, column, attributes{"weight": value})
 }
+
+// onlyOnesSoFar reports whether no capacity is asked for, and no entry has yet been taken as a weight.
+func (b *builder) onlyOnesSoFar() bool { return b.Capacity == "" && len(b.lastColumn().values) == 0 }
 
 func (b *builder) finishMatrix() (*network.Network, error) {
 	g, err := b.finishArcs()
@@ -44,11 +47,11 @@ func (b *builder) finishMatrix() (*network.Network, error) {
 func isMatrix(text string) bool {
 	g := openGrid(text)
 	switch {
-	case g == nil || len(g.rows) < 3:
+	case g == nil || len(g.rows) < widestEdgeTable:
 		return false
 	case g.namedTwice && !isNumber(g.names[0]):
 		return true
-	case len(g.rows) == 3:
+	case len(g.rows) == widestEdgeTable:
 		return g.headed && g.zeroDiagonal() && !isEdgeHeader(g.names)
 	case g.zeroDiagonal() || g.symmetric():
 		return true
@@ -61,9 +64,9 @@ func readMatrix(text string, o Options) (*network.Network, error) {
 	if m == nil {
 		return nil, network.ErrorAt(1, "expected a square table of numbers, with or without the nodes' names around it")
 	}
-	if m.slips != nil {
-		return nil, network.ErrorAt(m.slips[0].line,
-			"this looks like an adjacency matrix, but the entry %.40q is not a number", m.slips[0].cells[0])
+	if m.badEntries != nil {
+		return nil, network.ErrorAt(m.badEntries[0].line,
+			"this looks like an adjacency matrix, but the entry %.40q is not a number", m.badEntries[0].cells[0])
 	}
 	for i := range m.rows {
 		id := strconv.Itoa(i)

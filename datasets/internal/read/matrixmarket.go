@@ -11,9 +11,10 @@ import (
 type matrixMarket struct {
 	*builder
 	dense       bool
-	numbers     int // of each value: 0 in a pattern, and 2 if it is complex
-	skipped     int // of a dense column: -1 if it is whole, and else how far below the diagonal it starts
-	row, column int // of the next dense entry
+	numbers     int  // of each value: 0 in a pattern, and 2 if it is complex
+	triangular  bool // a dense column is written only from the diagonal down
+	skipped     int  // then, how far below the diagonal it starts
+	row, column int  // of the next dense entry
 }
 
 func readMatrixMarket(text string, o Options) (*network.Network, error) {
@@ -60,10 +61,10 @@ func openMatrixMarket(banner []string, o Options) (*matrixMarket, error) {
 	}
 	switch symmetry {
 	case "general":
-		m.skipped = -1
 	case "skew-symmetric":
-		m.skipped = 1
+		m.triangular, m.skipped = true, 1
 	case "symmetric", "hermitian":
+		m.triangular = true
 	default:
 		return nil, network.ErrorAt(1, "%.40q is no kind of symmetry", symmetry)
 	}
@@ -76,7 +77,7 @@ func openMatrixMarket(banner []string, o Options) (*matrixMarket, error) {
 
 // top is the first row that is written of the present column.
 func (m *matrixMarket) top() int {
-	if m.skipped < 0 {
+	if !m.triangular {
 		return 1
 	}
 	return m.column + m.skipped
@@ -93,7 +94,7 @@ func (m *matrixMarket) sizes(line int, f []string) (int, error) {
 	switch n := len(m.Nodes); {
 	case !m.dense:
 		return count(line, f[2], "entries", network.MaxPairs)
-	case m.skipped < 0:
+	case !m.triangular:
 		return n * n, nil
 	default:
 		return n*(n+1)/2 - m.skipped*n, nil

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"errors"
 	"hash/maphash"
 	"math"
@@ -15,10 +16,12 @@ import (
 // edges' weights, as far as fmt's three digits say that those are there.
 type metis struct {
 	*network.Network
-	edgeCount, leading, loops int
-	weighted                  bool
-	balance                   []uint64 // hashes of a node's edges to later nodes, minus theirs to it
-	seed                      maphash.Seed
+	edgeCount int // as the header says
+	leading   int // the numbers before a node's neighbours: its size and its weights
+	loops     int
+	weighted  bool
+	balance   []uint64 // hashes of a node's edges to later nodes, minus theirs to it
+	seed      maphash.Seed
 }
 
 // readMETIS also reads fmt 100 as the 10th DIMACS Challenge means it: no sizes, but repeated edges.
@@ -43,15 +46,17 @@ func parseMETIS(text, capacity string, multigraph bool) (*network.Network, error
 	var err error
 	v, header, last := 0, 0, 0
 	for number, line := range lines(text) {
-		switch last = number; {
-		case strings.HasPrefix(line, "%"), line == "" && (p == nil || v == len(p.Nodes)):
+		last = number
+		expectsNode := p != nil && v < len(p.Nodes) // then a blank line is a node without neighbours
+		switch {
+		case strings.HasPrefix(line, "%"), line == "" && !expectsNode:
 		case p == nil:
 			p, err = metisHeader(number, strings.Fields(line))
 			header = number
 			if multigraph && err == nil {
 				p.leading = 0
 			}
-		case v == len(p.Nodes):
+		case !expectsNode:
 			err = network.ErrorAt(number, "more lines than the header's %d nodes", v)
 		default:
 			err = p.nodeLine(number, int32(v), strings.Fields(line))
@@ -64,7 +69,7 @@ func parseMETIS(text, capacity string, multigraph bool) (*network.Network, error
 	switch {
 	case p == nil:
 		return nil, network.ErrorAt(last, "the header is missing")
-	case v < len(p.Nodes) && len(p.Edges) < p.edgeCount, v < len(p.Nodes)-1: // an editor may drop a last blank line
+	case p.isCutShort(v):
 		return nil, network.ErrorAt(last, "the file ends after %d of the header's %d nodes", v, len(p.Nodes))
 	}
 	for v, unmatched := range p.balance {
@@ -99,6 +104,13 @@ func parseMETIS(text, capacity string, multigraph bool) (*network.Network, error
 	return p.Network, nil
 }
 
+// isCutShort reports whether lines of nodes are missing. If no edge is, the last line may be:
+// it was blank, and an editor has dropped it.
+func (p *metis) isCutShort(nodeLines int) bool {
+	missing := len(p.Nodes) - nodeLines
+	return missing > 1 || missing == 1 && len(p.Edges) < p.edgeCount
+}
+
 // miscount is how far the header's number of edges may be off. Published files have
 // such slips, and since every edge stands at both ends, the lines check each other.
 // A larger difference suggests a wrong fmt, or a lost part.
@@ -120,24 +132,30 @@ func metisHeader(line int, fields []string) (*metis, error) {
 	if len(fields) < 2 || len(fields) > 4 {
 		return nil, network.ErrorAt(line, "expected the METIS header: nodes, edges, and perhaps fmt and ncon")
 	}
-	fields = append(fields, []string{"0", "1"}[len(fields)-2:]...)
-	n, err := count(line, fields[0], "nodes", network.MaxNodes)
-	m, err2 := count(line, fields[1], "edges", network.MaxPairs)
-	weights, err3 := count(line, fields[3], "node weights", math.MaxInt32)
-	flags, err4 := strconv.ParseUint(fields[2], 2, 3)
-	if err4 != nil {
-		err4 = network.ErrorAt(line, "fmt is %.40q; it must be up to three digits 0 or 1", fields[2])
+	defaults := []string{"0", "1"} // of fmt and ncon
+	fields = append(fields, defaults[len(fields)-2:]...)
+	n, badNodes := count(line, fields[0], "nodes", network.MaxNodes)
+	m, badEdges := count(line, fields[1], "edges", network.MaxPairs)
+	weights, badWeights := count(line, fields[3], "node weights", math.MaxInt32)
+	flags, badFlags := strconv.ParseUint(fields[2], 2, 3)
+	if badFlags != nil {
+		badFlags = network.ErrorAt(line, "fmt is %.40q; it must be up to three digits 0 or 1", fields[2])
 	}
-	for _, err := range []error{err, err2, err3, err4} {
-		if err != nil {
-			return nil, err
-		}
+	if err := cmp.Or(badNodes, badEdges, badWeights, badFlags); err != nil {
+		return nil, err
 	}
-	return &metis{
-		Network: network.Numbered(n, 1), edgeCount: m,
-		leading: int(flags>>2) + int(flags>>1&1)*max(1, weights), weighted: flags&1 == 1,
+	const hasNodeSizes, hasNodeWeights, hasEdgeWeights = 0b100, 0b010, 0b001
+	p := &metis{
+		Network: network.Numbered(n, 1), edgeCount: m, weighted: flags&hasEdgeWeights != 0,
 		balance: make([]uint64, n), seed: maphash.MakeSeed(),
-	}, nil
+	}
+	if flags&hasNodeSizes != 0 {
+		p.leading++
+	}
+	if flags&hasNodeWeights != 0 {
+		p.leading += max(1, weights)
+	}
+	return p, nil
 }
 
 func (p *metis) nodeLine(line int, v int32, fields []string) error {

@@ -14,9 +14,25 @@ type numberStyle struct {
 	mark       byte // 0 if the numbers need no change
 }
 
+// grouped matches, for each decimal mark, the numbers whose thousands are grouped.
 var grouped = map[byte]func() *regexp.Regexp{
 	',': pattern(`^[-+]?[1-9]\d{0,2}([. '\x{a0}\x{202f}]\d{3})+(,\d*)?$`),
 	'.': pattern(`^[-+]?[1-9]\d{0,2}([, '\x{a0}\x{202f}]\d{3})+(\.\d*)?$`),
+}
+
+// otherMark returns the comma for the point, and the point for the comma.
+func otherMark(mark byte) byte {
+	if mark == '.' {
+		return ','
+	}
+	return '.'
+}
+
+// mayGroupThousands reports whether the last point or comma of a number may be no decimal mark, as in 1,234.
+func mayGroupThousands(cell string, last int) bool {
+	other := otherMark(cell[last])
+	threeDigitsFollow := len(cell[last+1:]) == 3
+	return threeDigitsFollow && !strings.ContainsRune(cell, rune(other)) && grouped[other]().MatchString(cell)
 }
 
 // learn looks for a number that shows the mark. One such as 1,234 does not.
@@ -32,18 +48,17 @@ func (s *numberStyle) learn(t *table, at int) error {
 			return nil
 		}
 		mark := cell[last]
-		other := '.' + ',' - mark
-		if len(cell)-last == 4 && !strings.ContainsRune(cell, rune(other)) && grouped[other]().MatchString(cell) {
-			if strings.IndexByte(cell, mark) == last {
+		if mayGroupThousands(cell, last) {
+			if occursOnce := strings.IndexByte(cell, mark) == last; occursOnce {
 				if usual := (mark == ',') == s.semicolons; !usual && doubt == nil {
-					doubt = network.ErrorAt(line,
-						"%q may be a decimal or a number with grouped thousands; save the column without grouping, or add a decimal place", cell)
+					doubt = network.ErrorAt(line, "%q may be a decimal or a number with grouped thousands; "+
+						"save the column without grouping, or add a decimal place", cell)
 				}
 				return nil
 			}
-			mark = other // 1,234,567
+			mark = otherMark(mark) // 1,234,567
 		}
-		if s.mark == '.'+','-mark {
+		if s.mark == otherMark(mark) {
 			return network.ErrorAt(line, "the column mixes decimal points and decimal commas, as in %q", cell)
 		}
 		s.mark = mark

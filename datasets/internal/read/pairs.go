@@ -37,7 +37,8 @@ func (t *table) pairs(want ValueColumn, g *network.Network) ([]network.Pair, val
 			return nil, place, err
 		}
 	}
-	pairs := make([]network.Pair, 0, min(network.MaxPairs, strings.Count(t.text, "\n")+1, len(t.text)/4+1))
+	const shortestRow = len("a,b\n")
+	pairs := make([]network.Pair, 0, min(network.MaxPairs, strings.Count(t.text, "\n")+1, len(t.text)/shortestRow+1))
 	err = eachRow(t.text, t.firstLine, t.delimiter, func(line int, cells []string) error {
 		switch {
 		case len(cells) > t.width:
@@ -68,8 +69,8 @@ func (t *table) pairs(want ValueColumn, g *network.Network) ([]network.Pair, val
 		}
 		if place.at >= 0 {
 			p.Value, err = network.ParseDecimal(numbers.plain(fromDictionary(cellAt(cells, place.at), place.name)))
-			if err != nil && t.guessed && t.header == nil && place.name == "" && !isNumber(cellAt(cells, place.at)) {
-				return network.ErrorAt(line, "the %s %v", want.What, err) // the column may well be a node
+			if err != nil && t.mayHoldNode(place, cells) {
+				return network.ErrorAt(line, "the %s %v", want.What, err)
 			} else if err != nil {
 				return capacityError{network.ErrorAt(line, "the %s %v", want.What, err)}
 			}
@@ -81,6 +82,12 @@ func (t *table) pairs(want ValueColumn, g *network.Network) ([]network.Pair, val
 		t.notes.Note("lines that start with # are comments; quote a name that starts with #")
 	}
 	return pairs, place, err
+}
+
+// mayHoldNode reports whether a column that is only guessed to be the values has a word in this row.
+// Then the layout may be wrong, and reading no capacities would not mend that.
+func (t *table) mayHoldNode(place valuePlace, cells []string) bool {
+	return t.guessed && t.header == nil && place.name == "" && !isNumber(cellAt(cells, place.at))
 }
 
 func cellAt(cells []string, at int) string {

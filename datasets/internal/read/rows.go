@@ -96,7 +96,7 @@ func eachFullRow(text string, firstLine int, delimiter rune, visit rowVisitor) e
 		}
 		line, _ := r.FieldPos(0)
 		for i, cell := range cells {
-			if strings.Contains(cell, "\n") && strings.Count(cell, `"`)%2 == 1 || strings.HasSuffix(cell, "\n") {
+			if hasRunOn(cell) {
 				return network.ErrorAt(firstLine+line-1, "a quotation mark is not closed where its cell ends")
 			}
 			cells[i] = strings.TrimFunc(cell, isBlank)
@@ -110,6 +110,11 @@ func eachFullRow(text string, firstLine int, delimiter rune, visit rowVisitor) e
 			}
 		}
 	}
+}
+
+// hasRunOn reports whether a cell has swallowed the end of its line, for lack of a closing quotation mark.
+func hasRunOn(cell string) bool {
+	return strings.Contains(cell, "\n") && strings.Count(cell, `"`)%2 == 1 || strings.HasSuffix(cell, "\n")
 }
 
 func withoutEmptyEnd(cells []string) []string {

@@ -36,7 +36,7 @@ func readSNDlib(text string, o Options) (*network.Network, error) {
 		case section == "NODES":
 			err = network.ErrorAt(number, "expected a node: id ( longitude latitude )")
 		case section == "LINKS" && len(f) >= 5 && f[1] == "(" && f[4] == ")":
-			err = b.edge(number, f[2], f[3], attributes{"preinstalled": append(f, "")[5]})
+			err = b.edge(number, f[2], f[3], attributes{"preinstalled": cellAt(f, 5)})
 		case section == "LINKS":
 			err = network.ErrorAt(number, "expected a link: id ( source target ) and its capacities and costs")
 		}

@@ -12,9 +12,12 @@ import (
 // file's edges are the links. Keywords are in any letter case.
 type stp struct {
 	*network.Network
-	promised map[string][2]int // the counts of edges and terminals, each with its line
-	paired   []stpPair         // the lines TP
+	promised map[string]stpCount // of edges and of terminals
+	paired   []stpPair           // the lines TP
 }
+
+// An stpCount is a line such as "Edges 7".
+type stpCount struct{ count, line int }
 
 // An stpPair is a line "TP u v". The Steiner Forest Library means two terminals to connect, and counts both
 // in the line Terminals. Prize-collecting problems mean a terminal and its prize, and count one.
@@ -23,17 +26,21 @@ type stpPair struct {
 	u, v string
 }
 
+// stpMagic starts the first line of a SteinLib file.
+const stpMagic = "33d32945"
+
 // stpSections leave the problem a plain one.
 var stpSections = []string{"comment", "comments", "graph", "terminals", "coordinates", "drawing", "tree decomposition"}
 
 func readSTP(text string, _ Options) (*network.Network, error) {
-	p := &stp{Network: &network.Network{}, promised: map[string][2]int{}}
+	p := &stp{Network: &network.Network{}, promised: map[string]stpCount{}}
 	section, opened, last, ended, terminals := "", 0, 0, false, false
 	for number, line := range lines(text) {
 		line, _, _ = strings.Cut(line, "#")
 		f := strings.Fields(strings.ToLower(line))
 		var err error
-		switch last = number; {
+		last = number
+		switch {
 		case len(f) == 0:
 		case section == "" && f[0] == "eof":
 			ended = true
@@ -47,7 +54,7 @@ func readSTP(text string, _ Options) (*network.Network, error) {
 					"%.60s may change the problem, and only plain Steiner problems are solved; "+
 						"delete it to solve without it", strings.TrimSpace(line))
 			}
-		case section == "" && f[0] != "33d32945":
+		case section == "" && f[0] != stpMagic:
 			err = network.ErrorAt(number, "expected SECTION or EOF, found %.40q", line)
 		case f[0] == "end":
 			section = ""
@@ -66,11 +73,12 @@ func readSTP(text string, _ Options) (*network.Network, error) {
 	} else if !ended {
 		p.Note("the file has no EOF, so it may be cut short")
 	}
-	if len(p.paired) > 0 && p.promised["terminals"][0] != len(p.Terminals)+2*len(p.paired) {
+	listed := len(p.Terminals) + 2*len(p.paired)
+	if len(p.paired) > 0 && p.promised["terminals"].count != listed {
 		return nil, network.ErrorAt(p.paired[0].line, "the lines TP are pairs to connect only if a line Terminals "+
 			"counts two for each; otherwise they are prizes, and prize-collecting problems are not solved")
 	}
-	err := cmp.Or(p.check("edges", len(p.Links)), p.check("terminals", len(p.Terminals)+2*len(p.paired)), p.pairUp())
+	err := cmp.Or(p.check("edges", len(p.Links)), p.check("terminals", listed), p.pairUp())
 	if err != nil {
 		return nil, err
 	}
@@ -82,8 +90,9 @@ func readSTP(text string, _ Options) (*network.Network, error) {
 }
 
 func (p *stp) check(what string, found int) error {
-	if promise, made := p.promised[what]; made && promise[0] != found {
-		return network.ErrorAt(promise[1], "the file does not have the %d %s that this line says", promise[0], what)
+	if promise, made := p.promised[what]; made && promise.count != found {
+		return network.ErrorAt(promise.line,
+			"the file does not have the %d %s that this line says", promise.count, what)
 	}
 	return nil
 }
@@ -118,20 +127,20 @@ func (p *stp) entry(line int, section string, f []string) error {
 		return err
 	case (key == "graph edges" || key == "terminals terminals") && len(f) == 2:
 		n, err := count(line, f[1], f[0], network.MaxPairs)
-		p.promised[f[0]] = [2]int{n, line}
+		p.promised[f[0]] = stpCount{n, line}
 		return err
 	case key == "graph e" && len(f) == 4:
-		u, err := p.NodeNumber(line, f[1])
-		v, err2 := p.NodeNumber(line, f[2])
-		cost, err3 := network.ParseDecimal(f[3])
-		if err3 != nil {
-			err3 = network.ErrorAt(line, "the cost %v", err3)
+		u, badU := p.NodeNumber(line, f[1])
+		v, badV := p.NodeNumber(line, f[2])
+		cost, badCost := network.ParseDecimal(f[3])
+		if badCost != nil {
+			badCost = network.ErrorAt(line, "the cost %v", badCost)
 		}
 		p.Links = append(p.Links, network.Pair{U: u, V: v, Value: cost})
 		if len(p.Links) > network.MaxPairs {
 			return network.ErrorAt(line, "more edges than the limit of %d", network.MaxPairs)
 		}
-		return cmp.Or(err, err2, err3)
+		return cmp.Or(badU, badV, badCost)
 	case key == "graph a" || key == "graph arcs":
 		return network.ErrorAt(line, "directed arcs; only undirected Steiner problems are covering problems")
 	case (key == "terminals t" || key == "terminals root") && len(f) == 2:

@@ -46,15 +46,22 @@ func textOf(file *os.File) (string, error) {
 		return "", errTooLarge
 	}
 	data, err := readAll(file, info.Size())
-	if err == nil && bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
+	if err == nil && isGzip(data) {
 		data, err = unpack("gzip", func() (io.Reader, error) { return gzip.NewReader(bytes.NewReader(data)) })
-	} else if err == nil && len(data) > 9 && string(data[:3]) == "BZh" && string(data[4:10]) == "1AY&SY" {
+	} else if err == nil && isBzip2(data) {
 		data, err = unpack("bzip2", func() (io.Reader, error) { return bzip2.NewReader(bytes.NewReader(data)), nil })
 	}
 	if err != nil {
 		return "", err
 	}
 	return decode(data)
+}
+
+func isGzip(data []byte) bool { return bytes.HasPrefix(data, []byte{0x1f, 0x8b}) }
+
+// isBzip2 also asks for the mark of the first block, after the digit of its size, since a text may start with BZh.
+func isBzip2(data []byte) bool {
+	return len(data) > 9 && string(data[:3]) == "BZh" && string(data[4:10]) == "1AY&SY"
 }
 
 func readAll(r io.Reader, size int64) ([]byte, error) {

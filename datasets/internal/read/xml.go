@@ -19,6 +19,9 @@ type element struct {
 	text []byte
 }
 
+// longestText is the number of bytes after which an element takes no more text.
+const longestText = 1 << 16
+
 // walkXML calls start and end with the open elements, the innermost last.
 func walkXML(text string, start, end func(open []*element) error) error {
 	decoder := xml.NewDecoder(strings.NewReader(text))
@@ -46,9 +49,10 @@ func walkXML(text string, start, end func(open []*element) error) error {
 			}
 			err = start(open)
 		case xml.EndElement:
-			err, open = end(open), open[:len(open)-1]
+			err = end(open)
+			open = open[:len(open)-1]
 		case xml.CharData:
-			if n := len(open); n > 0 && len(open[n-1].text) < 1<<16 {
+			if n := len(open); n > 0 && len(open[n-1].text) < longestText {
 				open[n-1].text = append(open[n-1].text, t...)
 			}
 		}
