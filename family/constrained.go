@@ -53,10 +53,11 @@ func (f ConstrainedForest) Violated(ctx context.Context, x []Edge, one int64) it
 		taken, refused := make([]bool, f.N), make([]bool, f.N)
 		var grow func(s Set) bool
 		grow = func(s Set) bool {
-			next, room := Edge{V: -1}, one
+			next, room := Edge{V: -1}, one // the heaviest edge to an undecided node, and what the cut may still gain
+			full := len(s) == f.K-1
 			for _, v := range s {
 				for _, e := range around[v] {
-					if refused[e.V] || !taken[e.V] && len(s) == f.K-1 {
+					if refused[e.V] || !taken[e.V] && full {
 						room -= e.Capacity
 						if room <= 0 {
 							return true

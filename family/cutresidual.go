@@ -10,11 +10,12 @@ import (
 // cutResidual updates the cores of small cuts link by link. It numbers the nodes
 // anew, so that neighbours in a large graph are neighbours in memory too.
 type cutResidual struct {
-	f            SmallCuts // by the new numbers, as are the links
-	number, node []int
-	cores        *flow.Cores
-	added        []Link
-	whole        *flow.Network // the graph with J, once dropping has begun
+	f      SmallCuts // by the new numbers, as are the links
+	number []int     // the new number of each node
+	node   []int     // the node of each new number
+	cores  *flow.Cores
+	added  []Link
+	whole  *flow.Network // the graph with J, once dropping has begun
 }
 
 func (f SmallCuts) residual(ctx context.Context) (Residual, []Set) {
@@ -39,6 +40,7 @@ func (f SmallCuts) residual(ctx context.Context) (Residual, []Set) {
 	return r, sortedSets(cores)
 }
 
+// restore gives the nodes of a set their old numbers, in place.
 func (r *cutResidual) restore(set []int) Set {
 	for i, v := range set {
 		set[i] = r.node[v]
@@ -49,7 +51,8 @@ func (r *cutResidual) restore(set []int) Set {
 func (r *cutResidual) Add(l Link) []Set {
 	l.U, l.V = r.number[l.U], r.number[l.V]
 	r.added = append(r.added, l)
-	if core := r.cores.Contract(l.U, l.V); core != nil {
+	core := r.cores.Contract(l.U, l.V)
+	if core != nil {
 		return []Set{r.restore(core)}
 	}
 	return nil

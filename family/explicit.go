@@ -20,7 +20,8 @@ func NewExplicit(sets []Set) *Explicit {
 	for _, s := range sets {
 		s = slices.Compact(slices.Sorted(slices.Values(s)))
 		if k := key(s); !f.index[k] {
-			f.index[k], f.sets = true, append(f.sets, s)
+			f.index[k] = true
+			f.sets = append(f.sets, s)
 		}
 	}
 	return f

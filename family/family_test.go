@@ -44,10 +44,12 @@ func TestCoresFollowTheLinks(t *testing.T) {
 		cores := brute.Masks(born)
 		for i, l := range c.Links {
 			want := brute.Cores(brute.Uncovered(c.Sets, c.Links[:i]))
-			if slices.Sort(cores); !slices.Equal(cores, want) {
+			slices.Sort(cores)
+			if !slices.Equal(cores, want) {
 				t.Fatalf("after %d links the cores are %b, want %b", i, cores, want)
 			}
-			if f, ok := c.Family.(family.Implicit); ok && !slices.Equal(brute.Masks(f.Cores(t.Context(), c.Links[:i])), want) {
+			f, implicit := c.Family.(family.Implicit)
+			if implicit && !slices.Equal(brute.Masks(f.Cores(t.Context(), c.Links[:i])), want) {
 				t.Fatalf("Cores differs after %d links", i)
 			}
 			cores = append(brute.Uncovered(cores, []family.Link{l}), brute.Masks(residual.Add(l))...)
@@ -66,7 +68,8 @@ func TestSeparationFindsAViolatedSetIfThereIsOne(t *testing.T) {
 		x := brute.Edges(t, len(c.Nodes), len(c.Nodes), 3*len(c.Nodes), 6)
 		violated := slices.DeleteFunc(slices.Clone(c.Sets), func(s uint) bool { return brute.Cut(x, s) >= one })
 		found := brute.Masks(slices.Collect(f.Violated(t.Context(), x, one)))
-		if len(found) == 0 && len(violated) > 0 || slices.ContainsFunc(found, func(s uint) bool { return !slices.Contains(violated, s) }) {
+		notViolated := func(s uint) bool { return !slices.Contains(violated, s) }
+		if len(found) == 0 && len(violated) > 0 || slices.ContainsFunc(found, notViolated) {
 			t.Fatalf("found %b, but the violated sets are %b", found, violated)
 		}
 	})

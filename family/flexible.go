@@ -35,7 +35,7 @@ func (f Flexible) Sets(ctx context.Context) iter.Seq[Set] {
 }
 
 // light weighs an unsafe edge by P and a safe one by P+Q, and returns the cuts that are no heavier
-// than one of the family can be. If the phase before is empty, they are within twice the least cut.
+// than one of the family can be. If the phase before is empty, they are within twice the minimum cut.
 func (f Flexible) light() SmallCuts {
 	heaviest := (f.P-1)*(f.P+f.Q) + f.P*f.Q // P-1 safe edges and Q unsafe ones
 	light := SmallCuts{N: f.N, Edges: pairEdges(slices.Concat(f.Safe, f.Unsafe)), K: heaviest + 1}

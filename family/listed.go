@@ -9,12 +9,12 @@ import (
 
 // listed is the residual of a family that is a list.
 type listed struct {
-	sets   []Set // the smallest first
-	table  *bittable.Table
-	open   []uint64 // the uncovered sets
-	isCore []bool
-	count  []int32 // of each set, the links that cover it
-	added  []Link
+	sets      []Set // the smallest first
+	table     *bittable.Table
+	uncovered []uint64 // a bit for each set
+	isCore    []bool
+	count     []int32 // of each set, the links that cover it
+	added     []Link
 
 	covered []int32 // scratch
 }
@@ -27,19 +27,19 @@ func newListed(n int, sets []Set) (Residual, []Set) {
 		isCore: make([]bool, len(sets)),
 		count:  make([]int32, len(sets)),
 	}
-	r.open = r.table.All(nil)
+	r.uncovered = r.table.All(nil)
 	return r, r.newCores()
 }
 
 // newCores takes the smallest uncovered set, which is a core, strikes out the sets that contain it, and repeats.
-func (r *listed) newCores() (born []Set) {
-	left := slices.Clone(r.open)
+func (r *listed) newCores() (cores []Set) {
+	left := slices.Clone(r.uncovered)
 	for w := range left {
 		for left[w] != 0 {
 			i := 64*w + bits.TrailingZeros64(left[w])
 			if !r.isCore[i] {
 				r.isCore[i] = true
-				born = append(born, r.sets[i])
+				cores = append(cores, r.sets[i])
 			}
 			for x := w; x < len(left); x++ {
 				containing := left[x]
@@ -50,7 +50,7 @@ func (r *listed) newCores() (born []Set) {
 			}
 		}
 	}
-	return born
+	return cores
 }
 
 // coveredBy returns the sets that a link covers. They last until the next call.
@@ -64,7 +64,7 @@ func (r *listed) Add(l Link) []Set {
 	for _, s := range r.coveredBy(l) {
 		r.count[s]++
 	}
-	r.table.ClearCovered(r.open, l.U, l.V)
+	r.table.ClearCovered(r.uncovered, l.U, l.V)
 	return r.newCores()
 }
 

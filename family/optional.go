@@ -10,8 +10,8 @@ type cutFamily interface {
 	asSmallCuts() (SmallCuts, bool)
 }
 
-// A follower updates its cores link by link, faster than it finds them anew.
-type follower interface {
+// An incremental family updates its cores link by link, faster than it finds them anew.
+type incremental interface {
 	residual(ctx context.Context) (Residual, []Set)
 }
 

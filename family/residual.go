@@ -26,7 +26,7 @@ func (in *Instance) Residual(ctx context.Context) (Residual, []Set) {
 	if !isImplicit {
 		return newListed(len(in.Nodes), slices.Collect(f.Sets(ctx)))
 	}
-	if quick, ok := optional[follower](implicit); ok {
+	if quick, ok := optional[incremental](implicit); ok {
 		return quick.residual(ctx)
 	}
 	return recompute(func(j []Link) []Set { return implicit.Cores(ctx, j) })
@@ -41,7 +41,8 @@ func (f *Augmentation) residual(ctx context.Context) (Residual, []Set) {
 type pairResidual struct{ *flow.Pairs }
 
 func (r pairResidual) Add(l Link) []Set {
-	if core := r.Join(l.U, l.V); core != nil {
+	core := r.Join(l.U, l.V)
+	if core != nil {
 		return []Set{core}
 	}
 	return nil
@@ -92,15 +93,16 @@ func components(n int, j []Link) []int {
 func minimal(ctx context.Context, n int, sets []Set) []Set {
 	slices.SortStableFunc(sets, func(a, b Set) int { return cmp.Compare(len(a), len(b)) })
 	var cores []Set
-	at := make([]int, n)
+	lastSet := make([]int, n) // of each node, the number from 1 of the latest set that holds it
 	for i, s := range sets {
 		if ctx.Err() != nil {
 			break
 		}
 		for _, v := range s {
-			at[v] = i + 1
+			lastSet[v] = i + 1
 		}
-		inside := func(c Set) bool { return !slices.ContainsFunc(c, func(v int) bool { return at[v] != i+1 }) }
+		outside := func(v int) bool { return lastSet[v] != i+1 }
+		inside := func(c Set) bool { return !slices.ContainsFunc(c, outside) }
 		if !slices.ContainsFunc(cores, inside) {
 			cores = append(cores, s)
 		}

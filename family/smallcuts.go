@@ -47,7 +47,7 @@ func (f SmallCuts) cuts(ctx context.Context) iter.Seq[Set] {
 	}
 }
 
-// Lambda returns the least cut value: 0 if the graph is disconnected or one node.
+// Lambda returns the minimum cut value: 0 if the graph is disconnected or one node.
 func (f SmallCuts) Lambda(ctx context.Context) int64 {
 	degree := make([]int64, f.N)
 	for _, e := range f.Edges {
@@ -70,12 +70,16 @@ func (f SmallCuts) Cores(ctx context.Context, j []Link) []Set {
 }
 
 // Violated weighs each pair by capacity/k + x. A cut lighter than 1 is violated.
-// If there is none, every violated cut is lighter than twice the least, such
+// If there is none, every violated cut is lighter than twice the minimum, such
 // cuts are polynomially many, and the connected ones are tried.
 // It yields all of those, unless it meets a set that lacks more than a millionth.
 func (f SmallCuts) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[Set] {
-	zoom := max(1, 1<<40/one)
-	unit := one * zoom
+	const (
+		resolution = 1 << 40 // about how many steps a weight of 1 is divided into
+		millionth  = 1 << 20
+	)
+	scale := max(1, resolution/one)
+	unit := one * scale
 	share := func(capacity int64) int64 { // rounded down, so that no cut is missed
 		hi, lo := bits.Mul64(uint64(min(capacity, f.K)), uint64(unit))
 		q, _ := bits.Div64(hi, lo, uint64(f.K))
@@ -86,21 +90,21 @@ func (f SmallCuts) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[S
 		mixed = append(mixed, Edge{e.U, e.V, share(e.Capacity)})
 	}
 	for _, e := range x {
-		weight := int64(math.MaxInt64) // no violated cut parts the ends of a whole link
+		weight := int64(math.MaxInt64) // no violated cut separates the ends of a whole link
 		if e.Capacity < one {
-			weight = e.Capacity * zoom
+			weight = e.Capacity * scale
 		}
 		mixed = append(mixed, Edge{e.U, e.V, weight})
 	}
-	limit := share(f.K-1) + (one-1)*zoom + 1
+	limit := share(f.K-1) + (one-1)*scale + 1 // just above the most that a violated cut can weigh
 	return func(yield func(Set) bool) {
-		g, found, inside := network(f.N, mixed, nil, limit), false, make([]bool, f.N)
+		g, clearlyViolated, inside := network(f.N, mixed, nil, limit), false, make([]bool, f.N)
 		inH, inX := network(f.N, f.Edges, nil, f.K), network(f.N, x, nil, one)
 		offer := func(s Set) bool {
 			if !inH.Lighter(s, inside, f.K) || !inX.Lighter(s, inside, one) {
 				return true
 			}
-			found = found || inX.Lighter(s, inside, one-one>>20)
+			clearlyViolated = clearlyViolated || inX.Lighter(s, inside, one-one/millionth)
 			return yield(smallerSide(f.N, s))
 		}
 		for _, s := range g.Sweep(ctx, func() int64 { return limit }) {
@@ -109,7 +113,7 @@ func (f SmallCuts) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[S
 				return
 			}
 		}
-		if found {
+		if clearlyViolated {
 			return
 		}
 		// One of the connected pieces of a violated set is violated too.

@@ -23,16 +23,16 @@ func (f SteinerForest) Sets(ctx context.Context) iter.Seq[Set] { return f.genera
 
 // Cores returns the components of j that separate a pair.
 func (f SteinerForest) Cores(_ context.Context, j []Link) []Set {
-	root, parts := components(f.N, j), make([]bool, f.N)
+	root, separates := components(f.N, j), make([]bool, f.N)
 	for _, p := range f.Pairs {
 		if a, b := root[p[0]], root[p[1]]; a != b {
-			parts[a], parts[b] = true, true
+			separates[a], separates[b] = true, true
 		}
 	}
-	return chosenComponents(root, func(r int) bool { return parts[r] })
+	return chosenComponents(root, func(r int) bool { return separates[r] })
 }
 
-// Violated tries the least cuts of each pair.
+// Violated tries the minimum cuts of each pair.
 func (f SteinerForest) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[Set] {
 	return f.general().Violated(ctx, x, one)
 }
@@ -49,9 +49,10 @@ func pairEdges(pairs [][2]int) []Edge {
 	return edges
 }
 
+// chosenComponents returns the components whose root is chosen, in the order of their first nodes.
 func chosenComponents(root []int, choose func(root int) bool) []Set {
 	var sets []Set
-	place := make([]int, len(root))
+	place := make([]int, len(root)) // of each root, the number from 1 of its set
 	for v, r := range root {
 		if choose(r) {
 			if place[r] == 0 {
@@ -73,12 +74,13 @@ type Augmentation struct {
 	Edges, Demands []Edge
 
 	once  sync.Once
-	worst []Edge // the demands that lack most, each with its present connectivity
+	worst []Edge // what lacking returns
 }
 
+// lacking returns the demands that lack most, each with its present connectivity as its Capacity.
 func (f *Augmentation) lacking() []Edge {
 	f.once.Do(func() {
-		g, most := network(f.N, f.Edges, nil, 1<<61), int64(1)
+		g, most := network(f.N, f.Edges, nil, largestK), int64(1)
 		for _, d := range f.Demands {
 			if d.U == d.V {
 				continue
@@ -95,14 +97,14 @@ func (f *Augmentation) lacking() []Edge {
 	return f.worst
 }
 
-// firstDemand returns the first lacking demand of which s is a least cut, or -1.
+// firstDemand returns the first lacking demand of which s is a minimum cut, or -1.
 func (f *Augmentation) firstDemand(s Set) int {
 	inside := marks(f.N, s)
 	value := cutValue(f.Edges, inside)
 	return slices.IndexFunc(f.lacking(), func(d Edge) bool { return inside[d.U] != inside[d.V] && value == d.Capacity })
 }
 
-// Contains reports whether s is a least cut of a demand that lacks most.
+// Contains reports whether s is a minimum cut of a demand that lacks most.
 func (f *Augmentation) Contains(s Set) bool { return f.firstDemand(s) >= 0 }
 
 // Sets yields both sides of every such cut.
@@ -118,7 +120,7 @@ func (f *Augmentation) Sets(ctx context.Context) iter.Seq[Set] {
 	}
 }
 
-// Cores returns the minimal ones among the smallest sides of the least cuts.
+// Cores returns the minimal ones among the smallest sides of the minimum cuts.
 func (f *Augmentation) Cores(ctx context.Context, j []Link) []Set {
 	x := make([]Edge, len(j))
 	for i, l := range j {
@@ -128,11 +130,11 @@ func (f *Augmentation) Cores(ctx context.Context, j []Link) []Set {
 }
 
 // Violated uses that a cut lighter than a demand's connectivity plus 1, under
-// capacity + x, is a least cut with x below 1. A maximum flow in the graph alone
+// capacity + x, is a minimum cut with x below 1. A maximum flow in the graph alone
 // is routed first, so that only the one extra unit is measured on the scale of x.
 func (f *Augmentation) Violated(ctx context.Context, x []Edge, one int64) iter.Seq[Set] {
 	return func(yield func(Set) bool) {
-		g := network(f.N, append(slices.Clone(f.Edges), x...), nil, 1<<61)
+		g := network(f.N, append(slices.Clone(f.Edges), x...), nil, largestK)
 		for _, d := range f.lacking() {
 			for _, ends := range [][2]int{{d.U, d.V}, {d.V, d.U}} {
 				s := g.CutAmongLeast(ends[0], ends[1], len(f.Edges), one)

@@ -6,6 +6,13 @@ import (
 	"slices"
 )
 
+// These limits keep sums and products within an int64.
+const (
+	largestSum = 1 << 62
+	largestK   = 1 << 61
+	largestPQ  = 1 << 20
+)
+
 // Validate reports why the solvers cannot take the instance, if they cannot.
 // The largest cost times the number of nodes, and the sum of the capacities,
 // must each be at most 2^62, so that no sum overflows.
@@ -20,7 +27,7 @@ func (in *Instance) Validate() error {
 			return fmt.Errorf("link %d joins %d and %d, but the nodes are 0 to %d", i, l.U, l.V, n-1)
 		case l.Cost < 0:
 			return fmt.Errorf("link %d has a negative cost", i)
-		case l.Cost > 1<<62/int64(n):
+		case l.Cost > largestSum/int64(n):
 			return fmt.Errorf("link %d costs more than the limit of 2^62 over the number of nodes", i)
 		}
 	}
@@ -43,7 +50,7 @@ func validateGraph(own, n int, edges []Edge) error {
 	if own != n {
 		return fmt.Errorf("the family has %d nodes and the instance %d", own, n)
 	}
-	room := int64(1 << 62)
+	room := int64(largestSum)
 	for i, e := range edges {
 		if !within(n, e.U, e.V) || e.Capacity < 0 {
 			return fmt.Errorf("pair %d has an unknown node or a negative value", i)
@@ -57,7 +64,7 @@ func validateGraph(own, n int, edges []Edge) error {
 }
 
 func (f SmallCuts) validate(n int) error {
-	if f.K < 1 || f.K > 1<<61 {
+	if f.K < 1 || f.K > largestK {
 		return errors.New("k must be between 1 and the limit of 2^61")
 	}
 	return validateGraph(f.N, n, f.Edges)
@@ -88,7 +95,7 @@ func (f *Explicit) validate(n int) error {
 }
 
 func (f Flexible) validate(n int) error {
-	if min(f.P, f.Q) < 1 || max(f.P, f.Q) > 1<<20 {
+	if min(f.P, f.Q) < 1 || max(f.P, f.Q) > largestPQ {
 		return errors.New("p and q must be between 1 and the limit of 2^20")
 	}
 	return validateGraph(f.N, n, pairEdges(slices.Concat(f.Safe, f.Unsafe)))
