@@ -55,9 +55,7 @@ func (a *Atlas) Run(ctx context.Context) ([]*Effort, error) {
 		return nil, err
 	}
 	err := worker.Share(ctx, a.Jobs, 0, a.state, func(ctx context.Context, w *worker.Worker, e *Effort) error {
-		if e.Proved != nil && e.Proved.Floor == floor(e.Cell) &&
-			store.Holds(a.Folder, store.Beside(e.Proved.Graph, store.CertificateFile)) &&
-			verifyRow(ctx, a.Folder, e.Proved, certificate.Checker{}) == nil {
+		if a.isCertified(ctx, e) {
 			return nil
 		}
 		row, err := certifyTask.Call(ctx, w, find{a.Folder, e.Cell, e.Best, a.FromScratch}, results.AtlasRow{})
@@ -76,6 +74,14 @@ func (a *Atlas) Run(ctx context.Context) ([]*Effort, error) {
 	return a.state, files.WriteCSV(filepath.Join(a.Folder, store.AtlasFile), rows)
 }
 
+// isCertified reports whether the folder holds a valid proof of a cell's row, made with the present floor.
+func (a *Atlas) isCertified(ctx context.Context, e *Effort) bool {
+	return e.Proved != nil && e.Proved.Floor == floor(e.Cell) &&
+		store.Holds(a.Folder, store.Beside(e.Proved.Graph, store.CertificateFile)) &&
+		verifyRow(ctx, a.Folder, e.Proved, certificate.Checker{}) == nil
+}
+
+// update changes the state under the lock, and stores it.
 func (a *Atlas) update(change func()) error {
 	a.lock.Lock()
 	defer a.lock.Unlock()
@@ -91,7 +97,8 @@ func (a *Atlas) search(ctx context.Context, w *worker.Worker) error {
 			return err
 		}
 		err = a.update(func() {
-			e.Spent, e.promised = e.Spent+time.Since(start), e.promised-r.Time
+			e.Spent += time.Since(start)
+			e.promised -= r.Time
 			e.Patterns += found.Patterns
 			e.Undecided += found.Undecided
 			e.Largest = max(e.Largest, found.Largest)
@@ -114,36 +121,65 @@ func (a *Atlas) next() (*Effort, round) {
 	var e *Effort
 	var spent, total time.Duration
 	for _, c := range a.state {
-		if !slices.Contains(a.Cells, c.Cell) || c.Cell != (Cell{}) && c.Limit() >= float64(bounds.SmallCuts(c.K, c.Lambda)) {
+		if !slices.Contains(a.Cells, c.Cell) || c.meetsBound() {
 			continue
 		}
-		spent, total = spent+min(c.Spent, a.Time), total+a.Time
-		if had := c.Spent + c.promised; had < a.Time && (e == nil || had < e.Spent+e.promised) {
+		spent += min(c.Spent, a.Time)
+		total += a.Time
+		if c.committed() < a.Time && (e == nil || c.committed() < e.committed()) {
 			e = c
 		}
 	}
-	if a.Progress(spent, total); e == nil {
+	a.Progress(spent, total)
+	if e == nil {
 		return nil, round{}
 	}
-	// Several short rounds let finds travel between the cells.
-	share := min(max(a.Time/8, 250*time.Millisecond), 6*time.Second, a.Time-e.Spent-e.promised)
-	r := round{Cell: e.Cell, Seed: a.Seed, Number: e.Rounds, Time: share, Best: e.Best}
-	e.Rounds, e.promised = e.Rounds+1, e.promised+share
-	mostLegs := min(bounds.Beta(e.K, e.Lambda), 15)
-	if e.Cell == (Cell{}) { // closing takes long, and so does a walk
-		mostLegs, r.Time = 4, min(max(share, 30*time.Second), a.Time-e.Spent-e.promised+share)
-		e.promised += r.Time - share
+	r := round{Cell: e.Cell, Seed: a.Seed, Number: e.Rounds, Time: a.roundTime(e), Best: e.Best}
+	r.Donors = a.donors(e.Cell)
+	e.Rounds++
+	e.promised += r.Time
+	return e, r
+}
+
+// roundTime gives a cell several short rounds, which let finds travel between the cells.
+func (a *Atlas) roundTime(e *Effort) time.Duration {
+	const (
+		roundsPerCell     = 8
+		shortest, longest = 250 * time.Millisecond, 6 * time.Second
+		withSATSolver     = 30 * time.Second // closing takes long, and so does a walk
+	)
+	left := a.Time - e.committed()
+	if !e.isSmallCuts() {
+		return min(withSATSolver, left)
+	}
+	return min(max(a.Time/roundsPerCell, shortest), longest, left)
+}
+
+// donors returns the patterns that a round may start from or take subtrees of: spiders, and the best of each cell.
+func (a *Atlas) donors(c Cell) (donors []pattern) {
+	const mostLegsInLayout, mostLegsToClose = 15, 4
+	mostLegs := min(bounds.Beta(c.K, c.Lambda), mostLegsInLayout)
+	if !c.isSmallCuts() {
+		mostLegs = mostLegsToClose
 	}
 	for legs := 1; int64(legs) <= mostLegs && !a.FromScratch; legs++ {
-		r.Donors = append(r.Donors, spider(legs))
+		donors = append(donors, spider(legs))
 	}
-	for _, c := range a.state {
-		if p := c.Best.Pattern; p.workable() &&
-			!slices.ContainsFunc(r.Donors, func(q pattern) bool { return slices.Equal(p, q) }) {
-			r.Donors = append(r.Donors, p)
+	for _, e := range a.state {
+		best := e.Best.Pattern
+		listed := slices.ContainsFunc(donors, func(p pattern) bool { return slices.Equal(p, best) })
+		if !listed && best.workable() {
+			donors = append(donors, best)
 		}
 	}
-	return e, r
+	return donors
+}
+
+// committed is the time that a cell has had, with that of the rounds under way.
+func (e *Effort) committed() time.Duration { return e.Spent + e.promised }
+
+func (e *Effort) meetsBound() bool {
+	return e.isSmallCuts() && e.Limit() >= float64(bounds.SmallCuts(e.K, e.Lambda))
 }
 
 // Limit returns the ratio that ever more copies of the best gadget approach.
@@ -160,7 +196,7 @@ func (a *Atlas) searchAll(ctx context.Context) error {
 	for _, c := range a.Cells {
 		if !slices.ContainsFunc(a.state, func(e *Effort) bool { return e.Cell == c }) {
 			e := &Effort{Cell: c, Best: leaf(c.Lambda)}
-			if c == (Cell{}) {
+			if !c.isSmallCuts() {
 				e.Best = gadget{Pattern: star(), Sets: []family.Set{{1}}}
 			} else if !a.FromScratch {
 				e.Best = construction(c)

@@ -26,6 +26,7 @@ import (
 // Folder is where an atlas keeps the cell's files.
 func (c Cell) Folder() string { return fmt.Sprintf("cells/k%d-lambda%d", c.K, c.Lambda) }
 
+// A find is the best gadget of a cell, to be certified in the Folder of an atlas.
 type find struct {
 	Folder string
 	Cell
@@ -62,17 +63,17 @@ func (f find) certify(ctx context.Context) (results.AtlasRow, error) {
 		row.Origin = "constructed"
 	}
 	build := func(copies int) (*family.Instance, error) { return f.Gadget.instance(ctx, f.Cell, copies), nil }
-	cores, drawn := f.Gadget.Pattern.cores(), 1
+	cores, drawnCopies := f.Gadget.Pattern.cores(), 1
 	limit, name := bounds.Floor(f.K, f.Lambda)
 	if value, _ := limit.Float64(); value > f.Gadget.Pattern.ratio() && !f.FromScratch {
-		row.Origin, cores, drawn = "constructed", max(2, int(limit.Denom().Int64())), 2
+		row.Origin, cores, drawnCopies = "constructed", max(2, int(limit.Denom().Int64())), 2
 		build = func(units int) (*family.Instance, error) {
 			row.Source = results.Text(fmt.Sprintf("%s:m=%d,k=%d,lambda=%d", name, units, f.K, f.Lambda))
 			loaded, err := datasets.Load(ctx, string(row.Source), datasets.Options{})
 			return cmp.Or(loaded, &datasets.Loaded{}).Instance, err
 		}
 	}
-	small, err := build(drawn)
+	small, err := build(drawnCopies)
 	if err != nil {
 		return row, err
 	}
@@ -88,7 +89,8 @@ func (f find) certify(ctx context.Context) (results.AtlasRow, error) {
 		if err != nil {
 			return row, err
 		}
-		if proved, err := f.prove(ctx, in, &row); proved || err != nil {
+		proved, err := f.prove(ctx, in, &row)
+		if proved || err != nil {
 			return row, err
 		}
 	}
@@ -114,30 +116,32 @@ func (f find) prove(ctx context.Context, in *family.Instance, row *results.Atlas
 		return false, errors.New("the instance does not behave as its pattern says")
 	}
 	fill(row, result.Row, f.Cell)
-	if err := solve.WriteCertificate(filepath.Join(f.Folder, f.Cell.Folder(), store.CertificateFile), result); err != nil {
+	proof := filepath.Join(f.Folder, f.Cell.Folder(), store.CertificateFile)
+	if err := solve.WriteCertificate(proof, result); err != nil {
 		return false, err
 	}
 	return true, verifyRow(ctx, f.Folder, row, certificate.Checker{})
 }
 
-// takesAnyOrder reports whether WGMV's cover is just the links without a hair,
-// and its dual one unit for each core. Then those links are all tight after the
+// takesAnyOrder reports whether WGMV's cover is just the links without an epsilon,
+// and its dual costPerCore for each core. Then those links are all tight after the
 // first raise and no other ever is, and being a minimal cover they are the answer
 // in any order.
 func takesAnyOrder(in *family.Instance, c *certificate.Certificate) bool {
-	exact := 0
+	hasEpsilon := func(l family.Link) bool { return l.Cost%costPerCore != 0 }
+	var cores int64 // each has one link with an epsilon
 	for _, l := range in.Links {
-		if l.Cost%unit == 0 {
-			exact++
+		if hasEpsilon(l) {
+			cores++
 		}
 	}
 	for _, i := range c.WGMV.Cover {
-		if in.Links[i].Cost%unit != 0 {
+		if hasEpsilon(in.Links[i]) {
 			return false
 		}
 	}
-	cores := int64(len(in.Links) - exact)
-	return len(c.WGMV.Cover) == exact && c.WGMV.Dual.IsInt() && c.WGMV.Dual.Num().Int64() == unit*cores
+	buysAllOthers := len(c.WGMV.Cover) == len(in.Links)-int(cores)
+	return buysAllOthers && c.WGMV.Dual.IsInt() && c.WGMV.Dual.Num().Int64() == costPerCore*cores
 }
 
 func writeInstance(in *family.Instance, graph, links string) error {

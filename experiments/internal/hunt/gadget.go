@@ -26,7 +26,8 @@ func leaf(lambda int64) gadget {
 
 // construction returns the known spider of a cell, or the star if no leg fits.
 func construction(c Cell) gadget {
-	legs := int(min(bounds.Legs(c.K, c.Lambda), 60)) // as many as a coreSet holds
+	const mostLegs = 60 // each has a core, and all must fit a coreSet
+	legs := int(min(bounds.Legs(c.K, c.Lambda), mostLegs))
 	if legs == 0 {
 		return gadget{Pattern: star(), Edges: leaf(c.Lambda).Edges, Constructed: true}
 	}
@@ -44,87 +45,106 @@ func construction(c Cell) gadget {
 	return g
 }
 
-// A link of the cover costs unit for each core that it covers. The link from a
-// core to b costs a hair more than unit, so that no tie decides.
-const unit, hair = 1000, 1
+// A link of the cover costs costPerCore for each core that it covers. The link from a
+// core to b costs epsilon more than that, so that no tie decides.
+const costPerCore, epsilon = 1000, 1
+
+// All copies of a gadget share two nodes: b takes the edges of their hub, and r its links.
+const nodeB, nodeR = 0, 1
 
 // instance joins copies of the gadget at b and r. The edge between those two has
-// k-1, so r is a core and no other small cut parts them. WGMV buys the pattern's
+// k-1, so r is a core and no other small cut separates them. WGMV buys the pattern's
 // links, while one link from each core to b would do.
 func (g gadget) instance(ctx context.Context, c Cell, copies int) *family.Instance {
-	const b, r = 0, 1
-	in := &family.Instance{
-		Name: "gadget", Nodes: []string{"b", "r"}, Links: []family.Link{{U: r, V: b, Cost: unit + hair}},
+	a := assembly{
+		in:   &family.Instance{Name: "gadget", Nodes: []string{"b", "r"}},
+		cuts: family.SmallCuts{K: c.K, Edges: []family.Edge{{U: nodeB, V: nodeR, Capacity: c.K - 1}}},
+		sets: []family.Set{{nodeR}},
 	}
-	f := family.SmallCuts{K: c.K, Edges: []family.Edge{{U: b, V: r, Capacity: c.K - 1}}}
-	reachesR, sets := false, []family.Set{{r}}
-	add := func(g gadget, suffix string) {
-		base, served := len(in.Nodes)-1, map[int]bool{0: true}
-		node := func(v, hub int) int {
-			if v == 0 {
-				return hub
-			}
-			return base + v
-		}
-		for i, l := range g.Pattern {
-			for core := range l.Cores.all {
-				if i > 0 || core > 0 {
-					in.Nodes = append(in.Nodes, coreName(core)+strconv.Itoa(i)+suffix)
-				}
-				if !served[core] {
-					served[core], in.Links = true, append(in.Links, family.Link{U: len(in.Nodes) - 1, V: b, Cost: unit + hair})
-				}
-			}
-			if i > 0 {
-				high := node(g.Pattern.node(l.Parent, l.High), r)
-				in.Links = append(in.Links,
-					family.Link{U: base + g.Pattern.node(i, l.Low), V: high, Cost: unit * int64(l.weight())})
-				reachesR = reachesR || high == r
-			}
-		}
-		for _, e := range g.Edges {
-			f.Edges = append(f.Edges, family.Edge{U: node(e.U, b), V: node(e.V, b), Capacity: e.Capacity})
-		}
-		for _, s := range g.Sets {
-			sets = append(sets, nil)
-			for _, v := range s {
-				sets[len(sets)-1] = append(sets[len(sets)-1], base+v)
-			}
-		}
-		f.N = len(in.Nodes)
-	}
+	a.linkToB(nodeR)
 	for i := range copies {
 		if copies == 1 {
-			add(g, "")
+			a.add(g, "")
 		} else {
-			add(g, "_"+strconv.Itoa(i+1))
+			a.add(g, "_"+strconv.Itoa(i+1))
 		}
 	}
 	if g.Sets != nil {
-		in.Family = family.NewExplicit(sets)
-		return in
+		a.in.Family = family.NewExplicit(a.sets)
+		return a.in
 	}
-	if !reachesR || f.Lambda(ctx) != c.Lambda { // one leaf of a star sets both right
-		add(leaf(c.Lambda), "_0")
+	if !a.coversR || a.cuts.Lambda(ctx) != c.Lambda { // one leaf of a star sets both right
+		a.add(leaf(c.Lambda), "_0")
 	}
-	in.Family = f
-	return in
+	a.in.Family = a.cuts
+	return a.in
+}
+
+// An assembly is an instance to which copies of gadgets are being added.
+type assembly struct {
+	in      *family.Instance
+	cuts    family.SmallCuts // the family, if the gadgets have edges
+	sets    []family.Set     // the family, if they have sets
+	coversR bool             // some link of a pattern ends at r
+}
+
+func (a *assembly) linkToB(v int) {
+	a.in.Links = append(a.in.Links, family.Link{U: v, V: nodeB, Cost: costPerCore + epsilon})
+}
+
+// add appends a copy of a gadget, whose nodes have names that end in the suffix.
+func (a *assembly) add(g gadget, suffix string) {
+	in, base := a.in, len(a.in.Nodes)-1
+	node := func(v, hub int) int {
+		if v == 0 {
+			return hub
+		}
+		return base + v
+	}
+	var linkedToB coreSet
+	for i, l := range g.Pattern {
+		for core := range l.Cores.all {
+			if isHub := i == 0 && core == noCore; !isHub {
+				in.Nodes = append(in.Nodes, coreName(core)+strconv.Itoa(i)+suffix)
+			}
+			if core != noCore && !linkedToB.has(core) {
+				linkedToB = linkedToB.with(core)
+				a.linkToB(len(in.Nodes) - 1)
+			}
+		}
+		if i > 0 {
+			low, high := base+g.Pattern.node(i, l.Low), node(g.Pattern.node(l.Parent, l.High), nodeR)
+			in.Links = append(in.Links, family.Link{U: low, V: high, Cost: costPerCore * int64(l.weight())})
+			a.coversR = a.coversR || high == nodeR
+		}
+	}
+	a.cuts.N = len(in.Nodes)
+	for _, e := range g.Edges {
+		a.cuts.Edges = append(a.cuts.Edges, family.Edge{U: node(e.U, nodeB), V: node(e.V, nodeB), Capacity: e.Capacity})
+	}
+	for _, s := range g.Sets {
+		var shifted family.Set
+		for _, v := range s {
+			shifted = append(shifted, base+v)
+		}
+		a.sets = append(a.sets, shifted)
+	}
 }
 
 // coreName gives A, B, … for the cores, and v for no core.
 func coreName(core int) (name string) {
-	if core == 0 {
+	if core == noCore {
 		return "v"
 	}
-	for ; core > 0; core = (core - 1) / 26 {
-		name = string(rune('A'+(core-1)%26)) + name
+	const letters = 26
+	for ; core > 0; core = (core - 1) / letters {
+		name = string(rune('A'+(core-1)%letters)) + name
 	}
 	return name
 }
 
 // writePairs writes a table of two nodes and a value.
 func writePairs(path, column string, count int, pair func(i int) (u, v string, value int64)) error {
-
 	table := []byte("source,target," + column + "\n")
 	for i := range count {
 		u, v, value := pair(i)

@@ -12,23 +12,27 @@ type mutation struct {
 	donors []pattern
 }
 
+// changes are drawn with equal chances, so one that is listed twice is twice as likely.
 var changes = []func(m *mutation, level int){
 	(*mutation).addLeaf, (*mutation).wrap, (*mutation).wrap, (*mutation).addNode,
 	(*mutation).moveEnd, (*mutation).moveEnd, (*mutation).moveEnd, (*mutation).threadCore,
-	(*mutation).recolour, (*mutation).duplicate, (*mutation).graft, (*mutation).rehang,
+	(*mutation).changeCore, (*mutation).duplicate, (*mutation).graft, (*mutation).rehang,
 	(*mutation).cutOff, (*mutation).unwrap, (*mutation).dropNode, (*mutation).dropNode,
 }
 
 // mostCores lets two patterns fit one coreSet.
 const mostCores = 31
 
-// mutate returns p after one to three random changes.
+const mostChanges = 3
+
+// mutate returns p after one or more random changes.
 func (p pattern) mutate(random *rand.Rand, donors []pattern) pattern {
-	m := &mutation{append(make(pattern, 0, len(p)+4), p...), random, donors}
+	m := &mutation{append(make(pattern, 0, len(p)+spareLevels), p...), random, donors}
 	i := 1 + m.IntN(len(p)-1)
-	for left := 1 + m.IntN(3); left > 0; left-- {
+	for range 1 + m.IntN(mostChanges) {
 		changes[m.IntN(len(changes))](m, i)
-		if m.pattern = m.tidy(); len(m.pattern) < 2 || m.cores() > mostCores {
+		m.pattern = m.tidy()
+		if len(m.pattern) < 2 || m.cores() > mostCores {
 			return p
 		}
 		i = max(1, min(len(m.pattern)-1, i+m.IntN(3)-1)) // changes that belong together are near each other
@@ -38,7 +42,7 @@ func (p pattern) mutate(random *rand.Rand, donors []pattern) pattern {
 
 // nearby returns a core of level i, its parent or a child, or none.
 func (m *mutation) nearby(i int) int {
-	cores := coreSet(1)
+	cores := coreSet(1 << noCore)
 	for j, l := range m.pattern {
 		if j == i || j == m.pattern[i].Parent || l.Parent == i {
 			cores |= l.Cores
@@ -86,6 +90,7 @@ func (m *mutation) unwrap(i int) {
 	m.cutOff(i)
 }
 
+// cutOff leaves the subtree of level i without a parent, so that tidy drops it.
 func (m *mutation) cutOff(i int) { m.pattern[i].Parent = -1 }
 
 func (m *mutation) addNode(i int) {
@@ -99,17 +104,18 @@ func (m *mutation) dropNode(i int) {
 	m.merge(i, cores.pick(m.Rand), cores.pick(m.Rand))
 }
 
-func (m *mutation) recolour(i int) {
+// changeCore moves a node of level i into a nearby core.
+func (m *mutation) changeCore(i int) {
 	cores := m.pattern[i].Cores
 	m.merge(i, cores.pick(m.Rand), m.nearby(i))
 }
 
 // merge replaces a node of level i by another, at the ends of links too.
 func (p pattern) merge(i, core, into int) {
-	if i == 0 && core == 0 {
+	if isHub := i == 0 && core == noCore; isHub {
 		return
 	}
-	p[i].Cores = p[i].Cores&^(1<<core) | 1<<into
+	p[i].Cores = p[i].Cores.without(core).with(into)
 	for j := 1; j < len(p); j++ {
 		if j == i && p[j].Low == core {
 			p[j].Low = into
@@ -130,15 +136,17 @@ func (m *mutation) moveEnd(i int) {
 // threadCore adds a core that runs from level i some way up.
 func (m *mutation) threadCore(i int) {
 	core := m.cores() + 1
-	for left := 2 + m.IntN(2); left > 0; left, i = left-1, m.pattern[i].Parent {
+	for range 2 + m.IntN(2) {
 		if l := &m.pattern[i]; m.IntN(2) == 0 {
 			l.Cores |= 1 << core
 		} else {
 			m.merge(i, l.Cores.pick(m.Rand), core)
 		}
+		i = m.pattern[i].Parent
 	}
 }
 
+// rehang gives level i a random parent.
 func (m *mutation) rehang(i int) {
 	m.pattern[i].Parent = m.IntN(len(m.pattern)) // below itself, it is cut off
 	m.pattern[i].High = m.nearby(m.pattern[i].Parent)
@@ -166,7 +174,7 @@ func (m *mutation) graft(i int) {
 	top, fresh, shared := m.IntN(len(donor)), m.cores(), m.nearby(i)
 	above := donor[donor[top].Parent].Cores
 	m.attach(donor[top:donor.end(top)], top, i, m.nearby(i), func(c int) int {
-		if top > 0 && above.has(c) && shared != 0 {
+		if top > 0 && above.has(c) && shared != noCore {
 			return shared
 		}
 		return fresh + c
@@ -185,7 +193,12 @@ func (p pattern) end(i int) int {
 // attach appends a copy of a subtree, whose levels were numbered from first.
 func (m *mutation) attach(subtree pattern, first, parent, high int, rename func(core int) int) {
 	top := len(m.pattern)
-	named := func(c int) int { return min(c, 1) * rename(c) }
+	named := func(c int) int {
+		if c == noCore {
+			return noCore
+		}
+		return rename(c)
+	}
 	for _, l := range subtree {
 		var cores coreSet
 		for c := range l.Cores.all {

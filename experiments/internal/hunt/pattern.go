@@ -6,6 +6,7 @@
 package hunt
 
 import (
+	"cmp"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -57,7 +58,7 @@ func linkWeight(one, other int) int {
 	return 2
 }
 
-// A level is a witness set, less the witness sets inside it. Nodes that lie in
+// A level is the own nodes of a witness set, as heaviest.go defines them. Nodes that lie in
 // the same level and the same core can be merged, so it has a node for each of
 // its Cores. Its link joins the node Low to the node High of the parent level.
 type level struct {
@@ -137,22 +138,28 @@ func (p pattern) beats(q pattern) bool {
 	return more > 0 || more == 0 && p.nodes() < q.nodes()
 }
 
+// spareLevels is room for a copy of a pattern to grow without being moved.
+const spareLevels = 4
+
 // tidy drops the levels that do not hang from the root, puts the rest in preorder,
 // gives each link its nodes, and numbers the cores without gaps.
 func (p pattern) tidy() pattern {
-	q := p.preorder(make(pattern, 0, len(p)+4), 0, 0)
+	q := p.preorder(make(pattern, 0, len(p)+spareLevels), 0, 0)
 	used := q.used()
-	number := func(core int) int { return (used & (1<<core - 1)).size() }
-	for i := 0; i < len(q) && used&(used+1) != 0; i++ {
-		l := level{Parent: q[i].Parent, Low: number(q[i].Low), High: number(q[i].High)}
+	if withoutGaps := used&(used+1) == 0; withoutGaps {
+		return q
+	}
+	for i := range q {
+		l := level{Parent: q[i].Parent, Low: used.rank(q[i].Low), High: used.rank(q[i].High)}
 		for c := range q[i].Cores.all {
-			l.Cores |= 1 << number(c)
+			l.Cores |= 1 << used.rank(c)
 		}
 		q[i] = l
 	}
 	return q
 }
 
+// preorder appends the subtree of level i to q, below the given level of q.
 func (p pattern) preorder(q pattern, i, parent int) pattern {
 	at, l := len(q), p[i]
 	q = append(q, level{parent, l.Cores | 1<<l.Low, l.Low, l.High})
@@ -165,7 +172,16 @@ func (p pattern) preorder(q pattern, i, parent int) pattern {
 	return q
 }
 
-// A layout is a pattern of at most 64 nodes, with its sets as bit masks.
+// A set of a layout's nodes is a bit mask.
+const (
+	maskBits = 64
+	hubBit   = 1 << 0
+)
+
+// separates reports whether exactly one of two nodes is in s.
+func separates(s uint64, u, v int) bool { return (s>>u^s>>v)&1 == 1 }
+
+// A layout is a pattern of at most maskBits nodes, with its sets as bit masks.
 type layout struct {
 	pattern
 	n       int
@@ -184,11 +200,12 @@ func (p pattern) lay() *layout {
 	}
 	for i, level := range p {
 		for c := range level.Cores.all {
-			l.core[c], l.witness[i] = l.core[c]|1<<l.n, l.witness[i]|1<<l.n
+			l.core[c] |= 1 << l.n
+			l.witness[i] |= 1 << l.n
 			l.n++
 		}
 	}
-	if l.n > 64 || len(p) < 2 {
+	if l.n > maskBits || len(p) < 2 {
 		return nil
 	}
 	for i := len(p) - 1; i > 0; i-- {
@@ -215,14 +232,14 @@ func (l *layout) holdsCore(s uint64) bool {
 }
 
 func (l *layout) covered(s uint64) bool {
-	return slices.ContainsFunc(l.links, func(e [2]int) bool { return (s>>e[0]^s>>e[1])&1 == 1 })
+	return slices.ContainsFunc(l.links, func(e [2]int) bool { return separates(s, e[0], e[1]) })
 }
 
 // connected reports whether the cores, witness sets and links hang together without the hub.
 func (l *layout) connected() bool {
 	sets := slices.Concat(l.core[1:], l.witness[1:])
 	for _, e := range l.links {
-		sets = append(sets, (1<<e[0]|1<<e[1])&^1)
+		sets = append(sets, (1<<e[0]|1<<e[1])&^hubBit)
 	}
 	reached := sets[0]
 	for before := uint64(0); before != reached; {
@@ -233,11 +250,13 @@ func (l *layout) connected() bool {
 			}
 		}
 	}
-	return reached == l.witness[0]&^1
+	return reached == l.witness[0]&^hubBit
 }
 
-// key is a hash that does not depend on the order of levels or cores.
+// key is a hash that does not depend on the order of levels or cores. It works from the leaves up. A level's
+// hash is a sum over the roles that the cores have in it, and is added to the roles that they have in its parent.
 func (l *layout) key() uint64 {
+	const isNoCore, isLowEnd, crossesSet, hasOwnNode = 1, 2, 4, 8
 	mix := func(x uint64) uint64 {
 		x = (x ^ x>>31) * 0x9e3779b97f4a7c15
 		return (x^x>>29)*0xbf58476d1ce4e5b9 + 1
@@ -246,19 +265,19 @@ func (l *layout) key() uint64 {
 	var hash uint64
 	for i, level := range slices.Backward(l.pattern) {
 		own, up := role[i*len(l.core):][:len(l.core)], role[level.Parent*len(l.core):]
-		own[0]++
-		own[level.Low] += 2
+		own[noCore] += isNoCore
+		own[level.Low] += isLowEnd
 		for c := range l.crosses[i].all {
-			own[c] += 4
+			own[c] += crossesSet
 		}
 		for c := range level.Cores.all {
-			own[c] += 8
+			own[c] += hasOwnNode
 		}
 		hash = 0
 		for _, r := range own {
 			hash += mix(r) - mix(0)
 		}
-		for c := range max(l.crosses[i], 1).all {
+		for c := range cmp.Or(l.crosses[i], 1<<noCore).all {
 			up[c] += mix(hash)
 		}
 		up[level.High] += mix(hash + 1)

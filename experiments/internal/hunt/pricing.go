@@ -16,6 +16,9 @@ import (
 	"pliable/primaldual"
 )
 
+// This file is one round of the search for the worst costs on a fixed network. A round guesses costs (starts.go),
+// and then moves those that matter with gonum's Nelder-Mead or CMA-ES. Each evaluation is an exact solve.
+
 // A pricing gives costs to a few links, in increasing order. The others cost more
 // than those together, so they never matter and each evaluation is a small ILP.
 type pricing struct {
@@ -36,13 +39,13 @@ func (p pricing) alone(in *family.Instance) *family.Instance {
 
 // onAll returns the instance with every link.
 func (p pricing) onAll(in *family.Instance) *family.Instance {
-	all, dear := *in, int64(1)
+	all, expensive := *in, int64(1)
 	for _, cost := range p.Costs {
-		dear += cost
+		expensive += cost
 	}
 	all.Links, all.CostUnit = slices.Clone(in.Links), nil
 	for i := range all.Links {
-		all.Links[i].Cost = dear
+		all.Links[i].Cost = expensive
 	}
 	for i, link := range p.Links {
 		all.Links[link].Cost = p.Costs[i]
@@ -86,18 +89,22 @@ func (r costRound) inWorker(func(CostEffort)) (CostEffort, error) {
 	return p.CostEffort, p.err
 }
 
+// A pricer runs a round, and keeps the best pricing that it has evaluated.
 type pricer struct {
 	CostEffort
 	*rand.Rand
 	judge    judge
 	in       *family.Instance
-	anyCover []int
-	orders   int // in which a find must hold, besides the given one
-	budget   int
+	anyCover []int         // links that make an instance feasible
+	orders   int           // of the links, in which a find must hold besides the given one
+	budget   int           // of evaluations
 	patience time.Duration // for one evaluation, so that a hard one does not take the whole round
 	best     score         // of the best pricing
 	err      error
 }
+
+// otherOrders are the reverse order of the links, and three random ones.
+const otherOrders = 4
 
 func (p *pricer) run(ctx context.Context, method string, from pricing) {
 	if method == Random {
@@ -108,7 +115,7 @@ func (p *pricer) run(ctx context.Context, method string, from pricing) {
 	}
 	starts := []func() pricing{func() pricing { return p.fromCores(ctx) }}
 	if p.judge.IsWGMV() {
-		p.orders = 4 // random draws are spared this, since their many ties would rule most of them out
+		p.orders = otherOrders // random draws are spared this, since their many ties would rule most of them out
 	} else {
 		// Costs that follow from the cores are made for WGMV. What troubles another algorithm is not known.
 		starts = append(starts, func() pricing { return p.fromCuts(ctx) }, p.drawn)
@@ -121,14 +128,15 @@ func (p *pricer) run(ctx context.Context, method string, from pricing) {
 	if method == Vertices {
 		p.walkVertices(ctx, from)
 	}
-	starting, widening := p.budget/3, 0
+	// The round has three stages, each up to a number of evaluations: guessing, widening, and optimising.
+	guessUntil, widenUntil := p.budget/3, 0
 	if p.judge.Rival != nil {
-		starting, widening = p.budget/6, p.budget*5/6
+		guessUntil, widenUntil = p.budget/6, p.budget*5/6
 	}
-	for p.going(ctx) && (p.best.matters == nil || p.Evaluations < starting) {
+	for p.going(ctx) && (p.best.matters == nil || p.Evaluations < guessUntil) {
 		p.evaluate(ctx, starts[p.Evaluations%len(starts)]())
 	}
-	for p.going(ctx) && p.Evaluations < widening {
+	for p.going(ctx) && p.Evaluations < widenUntil {
 		p.evaluate(ctx, p.widened())
 	}
 	for p.going(ctx) {
@@ -158,19 +166,30 @@ func (p *pricer) evaluate(ctx context.Context, q pricing) score {
 	if s.ratio <= p.Best.Ratio {
 		return s
 	}
-	in := q.alone(p.in)
-	slices.Reverse(in.Links)
-	for range p.orders {
-		if again, err := primaldual.Solve(ctx, in); err != nil || in.Cost(again.Cover) != s.wgmv {
-			return none
-		}
-		p.Shuffle(len(in.Links), func(i, j int) { in.Links[i], in.Links[j] = in.Links[j], in.Links[i] })
+	holds := p.paysInOtherOrders(ctx, q, s.wgmv)
+	if !holds {
+		return none
 	}
 	q.Ratio = s.ratio
 	p.Best, p.best = q, s
 	return s
 }
 
+// paysInOtherOrders reports whether WGMV pays the given cost with the links reversed, and then shuffled.
+func (p *pricer) paysInOtherOrders(ctx context.Context, q pricing, cost int64) bool {
+	in := q.alone(p.in)
+	slices.Reverse(in.Links)
+	for range p.orders {
+		again, err := primaldual.Solve(ctx, in)
+		if err != nil || in.Cost(again.Cover) != cost {
+			return false
+		}
+		p.Shuffle(len(in.Links), func(i, j int) { in.Links[i], in.Links[j] = in.Links[j], in.Links[i] })
+	}
+	return true
+}
+
+// pricingOf sorts the links, drops repeats, and asks for their costs in that order.
 func pricingOf(links []int, cost func(link int) int64) pricing {
 	q := pricing{Links: slices.Compact(slices.Sorted(slices.Values(links)))}
 	for _, link := range q.Links {
@@ -181,8 +200,13 @@ func pricingOf(links []int, cost func(link int) int64) pricing {
 
 // optimise moves the logarithms of the costs that matter, and of a few new links.
 func (p *pricer) optimise(ctx context.Context, method string) {
+	const (
+		mostNew     = 3
+		mostOrders  = 3 // of magnitude, by which the step may be below 1
+		highestCost = 100 * costScale
+	)
 	links := slices.Clone(p.best.matters)
-	for range p.IntN(4) {
+	for range p.IntN(mostNew + 1) {
 		links = append(links, p.IntN(len(p.in.Links)))
 	}
 	start := pricingOf(links, func(link int) int64 {
@@ -192,11 +216,11 @@ func (p *pricer) optimise(ctx context.Context, method string) {
 		return p.Best.Costs[p.IntN(len(p.Best.Costs))]
 	})
 	// The methods work in units of the step. gonum's CMA-ES does not scale its samples by its InitStepSize.
-	step := math.Pow(10, -3*p.Float64())
+	step := math.Pow(10, -mostOrders*p.Float64())
 	problem := optimize.Problem{Func: func(x []float64) float64 {
 		q := pricing{Links: start.Links}
 		for i, cost := range start.Costs {
-			q.Costs = append(q.Costs, int64(max(1, min(100*grain, float64(cost)*math.Exp(step*x[i])))))
+			q.Costs = append(q.Costs, int64(max(1, min(highestCost, float64(cost)*math.Exp(step*x[i])))))
 		}
 		return -p.evaluate(ctx, q).ratio
 	}, Status: func() (optimize.Status, error) {

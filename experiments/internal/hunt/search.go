@@ -11,6 +11,10 @@ import (
 	"pliable/internal/number/clp"
 )
 
+// This file searches one cell for the pattern of the highest ratio, by simulated annealing. A pattern
+// counts only if it is realizable: an ILP finds capacities for it, or in the zero Cell a SAT solver
+// finds a γ-pliable family around it.
+
 // A round is a piece of search in one cell. Unless its time runs out, its
 // outcome follows from its other fields.
 type round struct {
@@ -26,7 +30,7 @@ type outcome struct {
 	Best      gadget
 	Patterns  int // how many went to the ILP, or to the SAT solver
 	Undecided int // how many of those the SAT solver gave up on
-	Largest   int // the most nodes of a real one
+	Largest   int // the most nodes of a realizable one
 }
 
 var searchTask = worker.Task[round, outcome]{Name: "patterns", Do: func(r round, _ func(outcome)) (outcome, error) {
@@ -37,23 +41,31 @@ var searchTask = worker.Task[round, outcome]{Name: "patterns", Do: func(r round,
 
 // The size of a round.
 const (
-	roundSolves      = 4000
-	roundSteps       = 400_000
-	solvesPerClosure = 10
+	roundSolves      = 4000    // of LPs
+	roundSteps       = 400_000 // of one walk
+	solvesPerClosure = 10      // what a call of the SAT solver counts as
 )
+
+// Most rounds keep the ILP small, by allowing only edges that cross few witness sets.
+const usualReach, roundsPerFullReach = 3, 4
 
 type searcher struct {
 	outcome
-	sizer *sizer
-	real  map[uint64]bool
+	solver     *capacitySolver
+	realizable map[uint64]bool // by the keys of the layouts that were tried
 }
 
 func (r *round) run(ctx context.Context) outcome {
-	random := rand.New(rand.NewPCG(r.Seed, uint64(r.K)<<48^uint64(r.Lambda)<<32^uint64(r.Number)))
-	s := &searcher{outcome{Best: r.Best}, &sizer{Cell: r.Cell, model: clp.New(), reach: 3}, map[uint64]bool{}}
-	defer s.sizer.model.Close()
-	if r.Number%4 == 3 {
-		s.sizer.reach = math.MaxInt
+	stream := uint64(r.K)<<48 ^ uint64(r.Lambda)<<32 ^ uint64(r.Number)
+	random := rand.New(rand.NewPCG(r.Seed, stream))
+	s := &searcher{
+		outcome:    outcome{Best: r.Best},
+		solver:     &capacitySolver{Cell: r.Cell, model: clp.New(), reach: usualReach},
+		realizable: map[uint64]bool{},
+	}
+	defer s.solver.model.Close()
+	if (r.Number+1)%roundsPerFullReach == 0 {
+		s.solver.reach = math.MaxInt
 	}
 	s.try(ctx, star())
 	for _, p := range r.Donors {
@@ -61,67 +73,90 @@ func (r *round) run(ctx context.Context) outcome {
 			s.try(ctx, p)
 		}
 	}
-	for s.sizer.solves < roundSolves && ctx.Err() == nil {
-		start := star()
-		switch pick := random.IntN(3); {
-		case pick == 0 && s.Best.Pattern.workable():
-			start = s.Best.Pattern
-		case pick == 1 && len(r.Donors) > 0:
-			if p := r.Donors[random.IntN(len(r.Donors))]; s.try(ctx, p) {
-				start = p
-			}
-		}
+	for s.solver.solves < roundSolves && ctx.Err() == nil {
+		start := s.pickStart(ctx, random, r.Donors)
 		s.anneal(ctx, random, start, r.Donors)
 	}
 	s.shrink(ctx)
 	return s.outcome
 }
 
-// try reports whether a pattern is real, and keeps it if it is the best so far.
+// pickStart returns the best pattern, a donor or the star, with equal chances. The star
+// also stands in for one that cannot be used.
+func (s *searcher) pickStart(ctx context.Context, random *rand.Rand, donors []pattern) pattern {
+	const fromBest, fromDonor, choices = 0, 1, 3
+	choice := random.IntN(choices)
+	switch {
+	case choice == fromBest && s.Best.Pattern.workable():
+		return s.Best.Pattern
+	case choice == fromDonor && len(donors) > 0:
+		donor := donors[random.IntN(len(donors))]
+		realizable := s.try(ctx, donor)
+		if realizable {
+			return donor
+		}
+	}
+	return star()
+}
+
+// try reports whether a pattern is realizable, and keeps it if it is the best so far.
 func (s *searcher) try(ctx context.Context, p pattern) bool {
 	l := p.lay()
-	if l == nil || s.sizer.Cell != (Cell{}) && !l.sparse() {
+	if l == nil || s.solver.isSmallCuts() && !l.sparse() {
 		return false
 	}
 	key := l.key()
-	if real, known := s.real[key]; known {
-		return real
+	if realizable, known := s.realizable[key]; known {
+		return realizable
 	}
 	g := gadget{Pattern: p}
-	if s.sizer.Cell != (Cell{}) {
-		g.Edges = s.sizer.size(ctx, l)
+	if s.solver.isSmallCuts() {
+		g.Edges = s.solver.solve(ctx, l)
 	} else {
-		s.sizer.solves += solvesPerClosure
+		s.solver.solves += solvesPerClosure
 		g.Sets = s.close(ctx, l)
 	}
-	real := g.Edges != nil || g.Sets != nil
-	if real {
-		if s.Largest = max(s.Largest, l.n); p.beats(s.Best.Pattern) {
+	realizable := g.Edges != nil || g.Sets != nil
+	if realizable {
+		s.Largest = max(s.Largest, l.n)
+		if p.beats(s.Best.Pattern) {
 			s.Best = g
 		}
 	}
 	s.Patterns++
-	s.real[key] = real
-	return real
+	s.realizable[key] = realizable
+	return realizable
 }
 
-// anneal walks through real patterns, seeking weight - price·cores. A price below
-// the best ratio favours large patterns, and one above it small ones.
+// anneal walks through realizable patterns, seeking weight - price·cores. A price below
+// the best ratio favours large patterns, and one above it small ones. Each walk draws its price,
+// its temperature and its largest size once, and takes a step by the Metropolis rule.
 func (s *searcher) anneal(ctx context.Context, random *rand.Rand, p pattern, donors []pattern) {
-	price := s.Best.Pattern.ratio() * (0.6 + 0.45*random.Float64())
-	heat := 0.25 + 0.75*random.Float64()
-	most := min(63, p.nodes()+3+int(20*math.Pow(random.Float64(), 2)))
+	const (
+		lowestPrice, priceRange             = 0.6, 0.45 // as shares of the best ratio
+		lowestTemperature, temperatureRange = 0.25, 0.75
+		leastGrowth, growthRange            = 3, 20 // in nodes
+		nodePenalty                         = 0.15
+	)
+	price := s.Best.Pattern.ratio() * (lowestPrice + priceRange*random.Float64())
+	temperature := lowestTemperature + temperatureRange*random.Float64()
+	mostNodes := min(maskBits-1, p.nodes()+leastGrowth+int(growthRange*math.Pow(random.Float64(), 2)))
 	worth := func(p pattern) float64 {
-		return float64(p.weight()) - price*float64(p.cores()) - 0.15*float64(p.nodes())
+		return float64(p.weight()) - price*float64(p.cores()) - nodePenalty*float64(p.nodes())
 	}
-	stop := s.sizer.solves + roundSolves/2
-	for step := 0; step < roundSteps && s.sizer.solves < stop && ctx.Err() == nil; step++ {
+	stop := s.solver.solves + roundSolves/2
+	for step := 0; step < roundSteps && s.solver.solves < stop && ctx.Err() == nil; step++ {
 		q := p.mutate(random, donors)
-		if q.nodes() <= most && worth(q)-worth(p) >= -heat*random.ExpFloat64() && s.try(ctx, q) {
+		if q.nodes() > mostNodes {
+			continue
+		}
+		allowedLoss := temperature * random.ExpFloat64()
+		accepted := worth(q)-worth(p) >= -allowedLoss && s.try(ctx, q)
+		if accepted {
 			p = q
 		}
 	}
-	s.sizer.solves = max(s.sizer.solves, stop)
+	s.solver.solves = max(s.solver.solves, stop)
 }
 
 // shrink removes subtrees, witness sets and nodes for as long as the ratio holds.

@@ -15,8 +15,9 @@ func proved(t *testing.T, g gadget, c Cell, copies int) float64 {
 	t.Helper()
 	in := g.instance(t.Context(), c, copies)
 	result, err := experiments.Compare(t.Context(), in, experiments.Options{})
+	lambda := results.Number(strconv.FormatInt(c.Lambda, 10))
 	if err != nil || result.Certificate.Verify() != nil ||
-		result.Row.Lambda != results.Number(strconv.FormatInt(c.Lambda, 10)) || !takesAnyOrder(in, result.Certificate) {
+		result.Row.Lambda != lambda || !takesAnyOrder(in, result.Certificate) {
 		t.Fatalf("%+v: %+v, %v", c, result.Row, err)
 	}
 	random := rand.New(rand.NewPCG(1, 1))

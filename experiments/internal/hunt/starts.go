@@ -12,29 +12,27 @@ import (
 
 // These are the ways in which a cost search guesses costs, before a general method moves them.
 
-const grain = 1e7 // the cost of covering a core
+const costScale = 1e7 // the cost of covering a core
 
 // fromCores lets the costs follow from the cores. A few links are nearly free,
 // and each other costs about as much as the cores that it then covers, so that
 // all are tight at once. The noise favours a few nodes, since a star between
 // cores pays twice for each. Those links are kept that WGMV takes, or would take
-// if it shunned links between cores.
+// if it avoided links between cores.
 func (p *pricer) fromCores(ctx context.Context) pricing {
-	residual, cores := p.in.Residual(ctx)
-	free := map[int]bool{}
-	for left := p.IntN(2) * p.IntN(len(p.in.Nodes)); left > 0 && len(cores) > 2; left-- {
-		link := p.IntN(len(p.in.Links))
-		l := p.in.Links[link]
-		free[link], cores = true, append(slices.DeleteFunc(slices.Clone(cores), l.Covers), residual.Add(l)...)
-		for _, core := range cores {
-			slices.Sort(core)
-		}
+	const (
+		mostFreeCost = 1000
+		epsilonScale = 0.001 // of what is added to a link's number of cores
+	)
+	free, cores := p.drawFreeLinks(ctx)
+	noise := math.Pow(p.Float64(), 3)
+	nodePenalty := make([]float64, len(p.in.Nodes))
+	for v := range nodePenalty {
+		nodePenalty[v] = p.Float64()
 	}
-	shunned, noise := make([]float64, len(p.in.Nodes)), math.Pow(p.Float64(), 3)
-	for v := range shunned {
-		shunned[v] = p.Float64()
-	}
-	greedy, thrifty := pricing{Links: family.Set{}.Complement(len(p.in.Links))}, pricing{}
+	all := family.Set{}.Complement(len(p.in.Links))
+	tight := pricing{Links: all}
+	penalised := pricing{Links: all} // a tenth more for each core, so links between cores come last
 	for i, l := range p.in.Links {
 		covered := 0.0
 		for _, core := range cores {
@@ -42,22 +40,41 @@ func (p *pricer) fromCores(ctx context.Context) pricing {
 				covered++
 			}
 		}
-		hair := 0.001 * (min(shunned[l.U], shunned[l.V]) + noise*p.Float64() + 2*max(0, 2-covered))
-		if cost := grain * (covered + hair); free[i] {
-			greedy.Costs, thrifty.Costs = append(greedy.Costs, 1+p.Int64N(1000)), append(thrifty.Costs, 0)
+		fewerCores := max(0, 2-covered) // which loses the tie against any link between two cores
+		extra := epsilonScale * (min(nodePenalty[l.U], nodePenalty[l.V]) + noise*p.Float64() + 2*fewerCores)
+		cost := costScale * (covered + extra)
+		if free[i] {
+			tight.Costs = append(tight.Costs, 1+p.Int64N(mostFreeCost))
+			penalised.Costs = append(penalised.Costs, 0)
 		} else {
-			greedy.Costs = append(greedy.Costs, int64(cost))
-			thrifty.Costs = append(thrifty.Costs, int64(cost*(1+covered/10)))
+			tight.Costs = append(tight.Costs, int64(cost))
+			penalised.Costs = append(penalised.Costs, int64(cost*(1+covered/10)))
 		}
 	}
-	thrifty.Links = greedy.Links
 	var kept []int
-	for _, costs := range []pricing{greedy, thrifty} {
+	for _, costs := range []pricing{tight, penalised} {
 		if solution, err := primaldual.Solve(ctx, costs.alone(p.in)); err == nil {
 			kept = append(kept, solution.Cover...)
 		}
 	}
-	return pricingOf(kept, func(link int) int64 { return greedy.Costs[link] })
+	return pricingOf(kept, func(link int) int64 { return tight.Costs[link] })
+}
+
+// drawFreeLinks returns some random links, half of the time none, and the cores that they leave.
+func (p *pricer) drawFreeLinks(ctx context.Context) (map[int]bool, []family.Set) {
+	residual, cores := p.in.Residual(ctx)
+	free := map[int]bool{}
+	for left := p.IntN(2) * p.IntN(len(p.in.Nodes)); left > 0 && len(cores) > 2; left-- {
+		link := p.IntN(len(p.in.Links))
+		l := p.in.Links[link]
+		free[link] = true
+		cores = slices.DeleteFunc(slices.Clone(cores), l.Covers)
+		cores = append(cores, residual.Add(l)...)
+		for _, core := range cores {
+			slices.Sort(core)
+		}
+	}
+	return free, cores
 }
 
 // fromCuts prices each link at about the number of some sets of the family that it covers: the cores, and
@@ -86,7 +103,7 @@ func (p *pricer) fromCuts(ctx context.Context) pricing {
 				load++
 			}
 		}
-		return 1 + int64(load*grain)
+		return 1 + int64(load*costScale)
 	})
 }
 
@@ -102,7 +119,7 @@ func (p *pricer) drawn() pricing {
 // given returns the instance's own costs, at the scale of the others.
 func (p *pricer) given() pricing {
 	most := slices.MaxFunc(p.in.Links, func(a, b family.Link) int { return cmp.Compare(a.Cost, b.Cost) }).Cost
-	scale := grain / float64(max(1, most))
+	scale := costScale / float64(max(1, most))
 	if scale > 1 {
 		scale = math.Floor(scale) // which keeps their ties and proportions exactly
 	}
@@ -112,12 +129,13 @@ func (p *pricer) given() pricing {
 }
 
 // widened moves the best costs so that an algorithm loses more, as long as it buys the same links: some that
-// only it buys become dearer, some that only the optimum has become cheaper, and some that neither has drop out.
+// only it buys become more expensive, some that only the optimum has become cheaper, and some that neither
+// has drop out.
 func (p *pricer) widened() pricing {
 	const mostOrders = 2 // of magnitude, by which a step may be smaller than the largest
 	step := 2 * math.Pow(10, -mostOrders*p.Float64())
 	moved, dropped := p.Float64()*p.Float64(), p.Float64()*float64(p.IntN(2))
-	scale := grain / float64(slices.Max(p.Best.Costs))
+	scale := costScale / float64(slices.Max(p.Best.Costs))
 	var q pricing
 	for i, link := range p.Best.Links {
 		cost := scale * float64(p.Best.Costs[i])

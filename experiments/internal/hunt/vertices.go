@@ -17,7 +17,7 @@ import (
 //
 //	minimise c·x, where c ≥ 0 and every cover within the support of x costs at least 1.
 //
-// Its rows are added as the ILP finds covers that are too cheap. From those costs, a shake and a few
+// Its rows are added as the ILP finds covers that are too cheap. From those costs, a perturbation and a few
 // cheap new links lead to another vertex. Floats only guide the walk: each gap is that of an exact solve.
 
 // walkVertices goes on from each vertex that is no worse than the last, and starts afresh when it is stuck.
@@ -28,7 +28,7 @@ func (p *pricer) walkVertices(ctx context.Context, from pricing) {
 		if idle > patience {
 			from, idle = pricing{}, 0
 		}
-		start := p.shaken(ctx, from)
+		start := p.perturbed(ctx, from)
 		x := p.vertexOf(ctx, start)
 		key := fmt.Sprint(x)
 		if x == nil || seen[key] {
@@ -45,8 +45,8 @@ func (p *pricer) walkVertices(ctx context.Context, from pricing) {
 	}
 }
 
-// shaken returns costs near the given ones, or without those, costs at which many links are nearly tight.
-func (p *pricer) shaken(ctx context.Context, from pricing) pricing {
+// perturbed returns costs near the given ones, or without those, costs at which many links are nearly tight.
+func (p *pricer) perturbed(ctx context.Context, from pricing) pricing {
 	if from.Ratio <= 1 {
 		return p.fromCuts(ctx)
 	}
@@ -55,13 +55,13 @@ func (p *pricer) shaken(ctx context.Context, from pricing) pricing {
 	for range 1 + p.IntN(mostNew) {
 		links = append(links, p.IntN(len(p.in.Links)))
 	}
-	scale, noise := grain/float64(slices.Max(from.Costs)), p.Float64()
+	scale, noise := costScale/float64(slices.Max(from.Costs)), p.Float64()
 	return pricingOf(links, func(link int) int64 {
 		at, old := slices.BinarySearch(from.Links, link)
 		if !old {
-			return 1 + p.Int64N(grain)
+			return 1 + p.Int64N(costScale)
 		}
-		return 1 + int64(noise*p.Float64()*grain/2+scale*float64(from.Costs[at]))
+		return 1 + int64(noise*p.Float64()*costScale/2+scale*float64(from.Costs[at]))
 	})
 }
 
@@ -126,7 +126,7 @@ func (p *pricer) worstCosts(ctx context.Context, x []certificate.X) (worst prici
 // If all are 0, all become 1.
 func wholeCosts(costs []float64) []int64 {
 	const largestDenominator, tolerance = 1000, 1e-7
-	scale := grain
+	scale := costScale
 	for denominator := 1.0; denominator <= largestDenominator; denominator++ {
 		misses := func(c float64) bool { return math.Abs(c*denominator-math.Round(c*denominator)) > tolerance }
 		if !slices.ContainsFunc(costs, misses) {
