@@ -6,36 +6,64 @@
 package hunt
 
 import (
+	"cmp"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
 )
 
-// A palette is a set of cores, as a bit mask. Core 0 stands for no core.
-type palette uint64
+// A coreSet is a set of cores, as a bit mask. Cores are numbered from 1, and it may also hold noCore.
+type coreSet uint64
 
-func (s palette) has(core int) bool { return s>>core&1 == 1 }
+// noCore stands in the place of a core for the nodes that are in none.
+const noCore = 0
 
-func (s palette) size() int { return bits.OnesCount64(uint64(s)) }
+func (s coreSet) has(core int) bool { return s>>core&1 == 1 }
 
-func (s palette) all(yield func(core int) bool) {
-	for ; s != 0 && yield(bits.TrailingZeros64(uint64(s))); s &= s - 1 {
+func (s coreSet) with(core int) coreSet { return s | 1<<core }
+
+func (s coreSet) without(core int) coreSet { return s &^ (1 << core) }
+
+func (s coreSet) size() int { return bits.OnesCount64(uint64(s)) }
+
+// rank counts the members below a core.
+func (s coreSet) rank(core int) int { return (s & (1<<core - 1)).size() }
+
+func (s coreSet) lowest() int { return bits.TrailingZeros64(uint64(s)) }
+
+func (s coreSet) withoutLowest() coreSet { return s & (s - 1) }
+
+// all yields the members in increasing order.
+func (s coreSet) all(yield func(core int) bool) {
+	for s != 0 && yield(s.lowest()) {
+		s = s.withoutLowest()
 	}
 }
 
-func (s palette) pick(random *rand.Rand) int {
+func (s coreSet) pick(random *rand.Rand) int {
 	for range random.IntN(s.size()) {
-		s &= s - 1
+		s = s.withoutLowest()
 	}
-	return bits.TrailingZeros64(uint64(s))
+	return s.lowest()
 }
 
-// A level is a witness set, less the witness sets inside it. Nodes that lie in
+// linkWeight counts the cores that a link covers, given the core at each of its ends.
+func linkWeight(one, other int) int {
+	switch {
+	case one == other:
+		return 0
+	case one == noCore || other == noCore:
+		return 1
+	}
+	return 2
+}
+
+// A level is the own nodes of a witness set, as heaviest.go defines them. Nodes that lie in
 // the same level and the same core can be merged, so it has a node for each of
 // its Cores. Its link joins the node Low to the node High of the parent level.
 type level struct {
 	Parent    int
-	Cores     palette
+	Cores     coreSet
 	Low, High int
 }
 
@@ -61,7 +89,7 @@ func spider(legs int) pattern {
 }
 
 // used returns the cores that have a node in one of the levels.
-func (p pattern) used() (s palette) {
+func (p pattern) used() (s coreSet) {
 	for _, l := range p {
 		s |= l.Cores
 	}
@@ -80,18 +108,15 @@ func (p pattern) nodes() (count int) {
 
 // node returns the number of a level's node; the hub is 0.
 func (p pattern) node(level, core int) int {
-	return p[:level].nodes() + (p[level].Cores & (1<<core - 1)).size()
+	return p[:level].nodes() + p[level].Cores.rank(core)
 }
 
 // weight counts the cores that a level's link covers.
 func (l level) weight() int {
-	switch {
-	case l.Parent == 0 && l.High == 0:
-		return min(l.Low, 1) + 1
-	case l.Low == l.High:
-		return 0
+	if endsAtR := l.Parent == 0 && l.High == noCore; endsAtR {
+		return linkWeight(l.Low, noCore) + 1 // r is a core of its own
 	}
-	return min(l.Low, 1) + min(l.High, 1)
+	return linkWeight(l.Low, l.High)
 }
 
 func (p pattern) weight() (sum int) {
@@ -113,22 +138,28 @@ func (p pattern) beats(q pattern) bool {
 	return more > 0 || more == 0 && p.nodes() < q.nodes()
 }
 
+// spareLevels is room for a copy of a pattern to grow without being moved.
+const spareLevels = 4
+
 // tidy drops the levels that do not hang from the root, puts the rest in preorder,
 // gives each link its nodes, and numbers the cores without gaps.
 func (p pattern) tidy() pattern {
-	q := p.preorder(make(pattern, 0, len(p)+4), 0, 0)
+	q := p.preorder(make(pattern, 0, len(p)+spareLevels), 0, 0)
 	used := q.used()
-	number := func(core int) int { return (used & (1<<core - 1)).size() }
-	for i := 0; i < len(q) && used&(used+1) != 0; i++ {
-		l := level{Parent: q[i].Parent, Low: number(q[i].Low), High: number(q[i].High)}
+	if withoutGaps := used&(used+1) == 0; withoutGaps {
+		return q
+	}
+	for i := range q {
+		l := level{Parent: q[i].Parent, Low: used.rank(q[i].Low), High: used.rank(q[i].High)}
 		for c := range q[i].Cores.all {
-			l.Cores |= 1 << number(c)
+			l.Cores |= 1 << used.rank(c)
 		}
 		q[i] = l
 	}
 	return q
 }
 
+// preorder appends the subtree of level i to q, below the given level of q.
 func (p pattern) preorder(q pattern, i, parent int) pattern {
 	at, l := len(q), p[i]
 	q = append(q, level{parent, l.Cores | 1<<l.Low, l.Low, l.High})
@@ -141,14 +172,23 @@ func (p pattern) preorder(q pattern, i, parent int) pattern {
 	return q
 }
 
-// A layout is a pattern of at most 64 nodes, with its sets as bit masks.
+// A set of a layout's nodes is a bit mask.
+const (
+	maskBits = 64
+	hubBit   = 1 << 0
+)
+
+// separates reports whether exactly one of two nodes is in s.
+func separates(s uint64, u, v int) bool { return (s>>u^s>>v)&1 == 1 }
+
+// A layout is a pattern of at most maskBits nodes, with its sets as bit masks.
 type layout struct {
 	pattern
 	n       int
 	core    []uint64 // from index 1
 	witness []uint64 // of each level
 	links   [][2]int
-	crosses []palette // the cores that cross each witness set
+	crosses []coreSet // the cores that cross each witness set
 }
 
 // lay returns the layout of a tidy pattern, or nil if no γ-pliable family can have it or if
@@ -156,15 +196,16 @@ type layout struct {
 func (p pattern) lay() *layout {
 	l := &layout{
 		pattern: p, core: make([]uint64, p.cores()+1), witness: make([]uint64, len(p)),
-		crosses: make([]palette, len(p)),
+		crosses: make([]coreSet, len(p)),
 	}
 	for i, level := range p {
 		for c := range level.Cores.all {
-			l.core[c], l.witness[i] = l.core[c]|1<<l.n, l.witness[i]|1<<l.n
+			l.core[c] |= 1 << l.n
+			l.witness[i] |= 1 << l.n
 			l.n++
 		}
 	}
-	if l.n > 64 || len(p) < 2 {
+	if l.n > maskBits || len(p) < 2 {
 		return nil
 	}
 	for i := len(p) - 1; i > 0; i-- {
@@ -191,14 +232,14 @@ func (l *layout) holdsCore(s uint64) bool {
 }
 
 func (l *layout) covered(s uint64) bool {
-	return slices.ContainsFunc(l.links, func(e [2]int) bool { return (s>>e[0]^s>>e[1])&1 == 1 })
+	return slices.ContainsFunc(l.links, func(e [2]int) bool { return separates(s, e[0], e[1]) })
 }
 
 // connected reports whether the cores, witness sets and links hang together without the hub.
 func (l *layout) connected() bool {
 	sets := slices.Concat(l.core[1:], l.witness[1:])
 	for _, e := range l.links {
-		sets = append(sets, (1<<e[0]|1<<e[1])&^1)
+		sets = append(sets, (1<<e[0]|1<<e[1])&^hubBit)
 	}
 	reached := sets[0]
 	for before := uint64(0); before != reached; {
@@ -209,11 +250,13 @@ func (l *layout) connected() bool {
 			}
 		}
 	}
-	return reached == l.witness[0]&^1
+	return reached == l.witness[0]&^hubBit
 }
 
-// key is a hash that does not depend on the order of levels or cores.
+// key is a hash that does not depend on the order of levels or cores. It works from the leaves up. A level's
+// hash is a sum over the roles that the cores have in it, and is added to the roles that they have in its parent.
 func (l *layout) key() uint64 {
+	const isNoCore, isLowEnd, crossesSet, hasOwnNode = 1, 2, 4, 8
 	mix := func(x uint64) uint64 {
 		x = (x ^ x>>31) * 0x9e3779b97f4a7c15
 		return (x^x>>29)*0xbf58476d1ce4e5b9 + 1
@@ -222,19 +265,19 @@ func (l *layout) key() uint64 {
 	var hash uint64
 	for i, level := range slices.Backward(l.pattern) {
 		own, up := role[i*len(l.core):][:len(l.core)], role[level.Parent*len(l.core):]
-		own[0]++
-		own[level.Low] += 2
+		own[noCore] += isNoCore
+		own[level.Low] += isLowEnd
 		for c := range l.crosses[i].all {
-			own[c] += 4
+			own[c] += crossesSet
 		}
 		for c := range level.Cores.all {
-			own[c] += 8
+			own[c] += hasOwnNode
 		}
 		hash = 0
 		for _, r := range own {
 			hash += mix(r) - mix(0)
 		}
-		for c := range max(l.crosses[i], 1).all {
+		for c := range cmp.Or(l.crosses[i], 1<<noCore).all {
 			up[c] += mix(hash)
 		}
 		up[level.High] += mix(hash + 1)
@@ -263,5 +306,5 @@ func (l *layout) obstructed() bool {
 
 // sparse reports whether each witness set crosses at most one core, as with small cuts.
 func (l *layout) sparse() bool {
-	return !slices.ContainsFunc(l.crosses, func(cores palette) bool { return cores.size() > 1 })
+	return !slices.ContainsFunc(l.crosses, func(cores coreSet) bool { return cores.size() > 1 })
 }
