@@ -121,10 +121,7 @@ func heatMap(rows []results.AtlasRow) *picture {
 	if slices.ContainsFunc(rows, func(r results.AtlasRow) bool { return r.Ratio.Float() > r.Floor.Float() }) {
 		keys = append(keys, frame)
 	}
-	return &picture{
-		Name: "atlas", Caption: "The worst certified ratio at each k and λ.",
-		Figure: figure.Of(p, 55+min(200, 18*vg.Length(len(t.lambdas))), keys...),
-	}
+	return chart("atlas", "The worst certified ratio at each k and λ.", p, 55+min(200, 18*vg.Length(len(t.lambdas))), keys...)
 }
 
 func atlasByBeta(rows []results.AtlasRow) *picture {
@@ -162,7 +159,7 @@ func atlasByBeta(rows []results.AtlasRow) *picture {
 	nominal(&p.X, thinned(betas))
 	caption := "Each cell’s worst certified ratio against β, with the highest floor and the weakest bounds " +
 		"of the cells of that β."
-	return &picture{Name: "atlas_by_beta", Caption: caption, Figure: figure.Of(p, plotHeight, keys...)}
+	return chart("atlas_by_beta", caption, p, plotHeight, keys...)
 }
 
 func sortedKeys(keys []results.Number) []results.Number {

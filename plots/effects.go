@@ -159,14 +159,14 @@ func effectPicture(main []results.Effect) *picture {
 	}
 	ticksOf(&p.X, fineSteps)
 	nominal(&p.Y, lines)
-	height := frameHeight + lineHeight*vg.Length(len(main))
-	f := figure.Of(p, height, verdictKeys...)
-	f.Width = max(f.Width*1.15, height/tallest) // the labels take half of a column
 	caption := aboutEffects + scopeOf(main) + " After each colon are the costs and the rule for ties."
 	if slices.ContainsFunc(main, func(e results.Effect) bool { return e.Difference == "" }) {
 		caption += " A line has no mark if unsolved instances enter it by their bounds."
 	}
-	return &picture{Name: "effects", Caption: caption, Figure: f}
+	height := frameHeight + lineHeight*vg.Length(len(main))
+	f := chart("effects", caption, p, height, verdictKeys...)
+	f.Width = max(f.Width*1.15, height/tallest) // the labels take half of a column
+	return f
 }
 
 // divider is a faint line across a plot.

@@ -25,6 +25,11 @@ type panel struct {
 	note   string    // for its title, in brackets
 }
 
+// chart returns the picture of a single plot.
+func chart(name, caption string, p *plot.Plot, height vg.Length, keys ...figure.Key) *picture {
+	return &picture{Name: name, Caption: caption, Figure: figure.Of(p, height, keys...), charts: []*plot.Plot{p}}
+}
+
 // pictures returns nil in the place of each that has nothing to show.
 func (d *run) pictures() (all []*picture) {
 	const boxes = " Whiskers reach at most 1.5 box lengths. Brackets hold the instances in a box."
@@ -49,12 +54,13 @@ func (d *run) pictures() (all []*picture) {
 // byCostModel stacks a panel for each cost model, so that no figure pools them.
 func (d *run) byCostModel(name, caption string, records []record, build func([]record) panel) *picture {
 	var panels []panel
+	var charts []*plot.Plot
 	var keys []figure.Key
 	for _, g := range groupBy(records, "cost_model") {
 		if p := build(g.records); p.Plot != nil {
 			p.Title.Text = strings.TrimSuffix(figure.Label(g.key[0], 30)+" costs ("+p.note+")", " ()")
 			p.Title.TextStyle.Font, p.Title.Padding = figure.Text(8).Font, 1
-			panels = append(panels, p)
+			panels, charts = append(panels, p), append(charts, p.Plot)
 			if len(p.keys) > len(keys) {
 				keys = p.keys
 			}
@@ -69,7 +75,8 @@ func (d *run) byCostModel(name, caption string, records []record, build func([]r
 	if rules := levels(records, "ties"); len(rules) > 1 {
 		caption += " Pools the tie rules " + strings.Join(rules, ", ") + "."
 	}
-	return &picture{Name: name, Caption: caption + Query{Where: d.where}.where(), Figure: stack(panels, keys)}
+	caption += Query{Where: d.where}.where()
+	return &picture{Name: name, Caption: caption, Figure: stack(panels, keys), charts: charts}
 }
 
 // stack puts panels below each other, and in more columns only if the figure would be too tall for a page.
@@ -242,7 +249,7 @@ func (d *run) worstAgainstBounds(by string) *picture {
 		caption += aboutFloor
 	}
 	height := max(plotHeight, p.height)
-	return &picture{Name: boundsName(by), Caption: caption, Figure: figure.Of(p.Plot, height, keys...)}
+	return chart(boundsName(by), caption, p.Plot, height, keys...)
 }
 
 // gaps shows each value as a share of the optimum.

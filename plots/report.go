@@ -2,6 +2,8 @@
 package plots
 
 import (
+	"gonum.org/v1/plot"
+
 	"bytes"
 	"errors"
 	"fmt"
@@ -37,7 +39,8 @@ type picture struct {
 	Name, Caption string
 	Commands      string
 	figure.Figure
-	svg []byte
+	charts []*plot.Plot // those in the figure, unless it is a drawing
+	svg    []byte
 }
 
 // Report writes tables/, figures/ and report.html into a folder that run or hunt has filled.

@@ -111,7 +111,7 @@ func TestPandasAndTheNotebook(t *testing.T) {
 import glob, sys, pandas
 text = {"dataset", "instance", "family", "cost_model", "link_model", "status", "detail", "certificate", "worst_instance",
         "graph_hash", "instance_hash", "k_given", "safe", "pairs", "capacity", "read_as", "names", "columns", "places",
-        "factor", "verdict", "from", "to", "ties", "cost_models", "tie_rules", "algorithm", "cover"}
+        "generator", "drawn", "order_hash", "tied", "factor", "verdict", "from", "to", "ties", "cost_models", "tie_rules", "algorithm", "cover"}
 for file in glob.glob(sys.argv[1] + "/*.csv"):
     for name, column in pandas.read_csv(file).items():
         assert name in text or pandas.api.types.is_numeric_dtype(column), (file, name)
@@ -213,4 +213,35 @@ func TestSlurmOverwriteCancelsAndOddPathsWork(t *testing.T) {
 	if said := must(t, "experiments", "verify", out); !strings.Contains(said, "1 covers") {
 		t.Error(said)
 	}
+}
+
+// The run has repeats, links in two orders, several seeds, and instances that are trivial or stop short.
+func TestPandasRecomputesTheSummaries(t *testing.T) {
+	dir := t.TempDir()
+	suite := put(t, filepath.Join(dir, "mixed.toml"), `
+costs = ["unit", "uniform:1-9", "distance"]
+[[dataset]]
+sources = ["geometric:n=12", "mesh:n=14,lambda=2"]
+k = [1, 3, "+1", "+3"]
+seeds = "1..12"
+ties = ["first", "spread"]
+[[dataset]]
+sources = "grid:rows=3,columns=3"
+k = [3, "+1"]
+seeds = "1..3"
+[[dataset]]
+sources = "tree:n=10"
+costs = "unit"
+seeds = "1..3"
+stop_after = "lp"
+[[dataset]]
+sources = "cycle:n=4"
+costs = "unit"
+links = ["good.csv", "bad.csv", "few.csv"]
+`)
+	put(t, filepath.Join(dir, "good.csv"), "source,target\n0,2\n1,3\n0,1\n1,2\n")
+	put(t, filepath.Join(dir, "bad.csv"), "source,target\n0,1\n1,2\n0,2\n1,3\n")
+	put(t, filepath.Join(dir, "few.csv"), "source,target\n0,1\n")
+	must(t, "experiments", "run", suite, "--out", dir+"/run")
+	t.Log(must(t, python, "../../scripts/summaries.py", dir+"/run"))
 }

@@ -2,6 +2,7 @@ package results_test
 
 import (
 	"math/big"
+	"slices"
 	"testing"
 
 	"pliable/certificate"
@@ -86,6 +87,60 @@ func TestOneRuleSaysWhichRowGotFurther(t *testing.T) {
 			if rising[i].IsFurther(&rising[j]) != (i > j) {
 				t.Errorf("row %d against row %d", i, j)
 			}
+		}
+	}
+}
+
+func TestTheOrderOfLinksCountsWhereItDecidesATie(t *testing.T) {
+	identified := func(tied results.Text, change func(*certificate.Instance)) results.Row {
+		row, in := results.Row{Tied: tied}, path()
+		change(in)
+		row.Identify(in)
+		return row
+	}
+	same := func(*certificate.Instance) {}
+	turned := func(in *certificate.Instance) { slices.Reverse(in.Links) }
+	renumbered := func(in *certificate.Instance) {
+		in.Links, in.Family.Edges = [][3]int64{{1, 2, 5}, {0, 1, 9}}, [][3]int64{{2, 0, 1}, {0, 1, 1}}
+	}
+	for tied, counts := range map[results.Text]bool{"yes": true, "no": false, "": true} {
+		base, other, alike := identified(tied, same), identified(tied, turned), identified(tied, renumbered)
+		if counts == (base.Identity() == other.Identity()) || base.Identity() != alike.Identity() {
+			t.Errorf("tied %q gives %s, %s and %s", tied, base.Identity(), other.Identity(), alike.Identity())
+		}
+	}
+	if base := identified("", same); base.OrderHash != "h012da2eb4927485d" { // folders store it
+		t.Error(base.OrderHash)
+	}
+	// Rows of an earlier version do not say their order.
+	good, bad := results.Row{InstanceHash: "h", WGMVCost: "2"}, results.Row{InstanceHash: "h", WGMVCost: "3"}
+	if good.Identity() == bad.Identity() {
+		t.Error("rows with different costs are one")
+	}
+}
+
+func TestClusters(t *testing.T) {
+	for _, c := range []struct {
+		row         results.Row
+		graph, draw string
+	}{
+		{results.Row{GraphHash: "h", Drawn: "none", Instance: "geometric:", LinkModel: "random:3"}, "h", "h"},
+		{results.Row{GraphHash: "h", Drawn: "costs"}, "h", "seed 7"},
+		{results.Row{GraphHash: "h", Drawn: "graph"}, "seed 7", "seed 7"},
+		{results.Row{GraphHash: "h", Drawn: "graph ties"}, "seed 7", "seed 7"},
+		{results.Row{InstanceHash: "h", Drawn: "none", N: "4", Links: "6"}, "4 nodes and 6 links", "4 nodes and 6 links"},
+		// Without the column drawn, the labels tell.
+		{results.Row{Instance: "a", LinkModel: "random-links.csv"}, "a", "a"},
+		{results.Row{Instance: "a", LinkModel: "random:3"}, "a", "seed 7"},
+		{results.Row{Instance: "a", CostModel: "uniform:1-4"}, "a", "seed 7"},
+		{results.Row{Instance: "a", Pairs: "random:3"}, "a", "seed 7"},
+		{results.Row{Instance: "a", Safe: "0.5"}, "a", "seed 7"},
+		{results.Row{Instance: "a", Ties: "random"}, "a", "seed 7"},
+		{results.Row{Instance: "geometric:n=5"}, "seed 7", "seed 7"},
+	} {
+		c.row.Seed = "7"
+		if graph, draw := c.row.Clusters(); graph != c.graph || draw != c.draw {
+			t.Errorf("%+v has the clusters %q and %q", c.row, graph, draw)
 		}
 	}
 }

@@ -123,7 +123,9 @@ func (p *stp) entry(line int, section string, f []string) error {
 	switch key := section + " " + f[0]; {
 	case key == "graph nodes" && len(f) == 2 && p.Nodes == nil:
 		n, err := count(line, f[1], "nodes", network.MaxNodes)
+		notes := p.Notes // on the sections before this one
 		p.Network = network.Numbered(n, 1)
+		p.Notes = notes
 		return err
 	case (key == "graph edges" || key == "terminals terminals") && len(f) == 2:
 		n, err := count(line, f[1], f[0], network.MaxPairs)

@@ -188,8 +188,15 @@ func (p *Pool) nameAlgorithms() map[*Stored]map[string]string {
 // order returns the keys of the jobs. A folder that has them all gives its order, which is a suite's.
 // Otherwise they are sorted by their labels, and that order yields to a suite's in later merges.
 func (p *Pool) order(jobs map[string]*origins) []string {
+	labels := map[string]*results.Row{} // of the job, since a row has more of them the further it got
+	for key, from := range jobs {
+		labels[key] = &from.row.Row
+		if from.row.Source != "" {
+			labels[key] = new(from.row.Blank())
+		}
+	}
 	sorted := slices.SortedFunc(maps.Keys(jobs), func(a, b string) int {
-		return cmp.Or(byLabels(&jobs[a].row.Row, &jobs[b].row.Row), cmp.Compare(a, b))
+		return cmp.Or(byLabels(labels[a], labels[b]), cmp.Compare(a, b))
 	})
 	var given [][]string
 	for _, s := range p.folders {
@@ -215,6 +222,7 @@ func byLabels(a, b *results.Row) int {
 	}
 	return cmp.Or(
 		cmp.Compare(a.LinkModel, b.LinkModel), cmp.Compare(a.CostModel, b.CostModel), cmp.Compare(a.Safe, b.Safe),
-		byNumber(a.Seed, b.Seed), byNumber(a.K, b.K), byNumber(a.P, b.P), byNumber(a.Q, b.Q), cmp.Compare(a.Ties, b.Ties),
+		byNumber(a.Seed, b.Seed), byNumber(results.Number(a.KGiven), results.Number(b.KGiven)),
+		byNumber(a.P, b.P), byNumber(a.Q, b.Q), cmp.Compare(a.Ties, b.Ties),
 	)
 }

@@ -92,7 +92,7 @@ func (g judge) score(ctx context.Context, all *family.Instance, q pricing) (scor
 	case g.Gap:
 		s.ratio = result.Row.IntegralityGap.Float()
 	default:
-		// Another algorithm may well be swayed by the dear links, so it is shown them too.
+		// Another algorithm may well be swayed by the expensive links, so it is shown them too.
 		answer, err := g.answer(ctx, q.onAll(all))
 		if err != nil {
 			return score{}, err
