@@ -109,7 +109,7 @@ func TestFillRefusesValuesOutOfOrder(t *testing.T) {
 		breach                string
 	}{
 		{4, 4, 4, 4, ""}, {2, 3, 4, 4, ""},
-		{4, 3, 4, 4, "Σy is 4, above LP"}, {2, 5, 4, 4, "LP is 5, above the lower bound"}, {2, 3, 4, 5, "cost is 5, above 2·Σy"},
+		{4, 3, 4, 4, "Σy is 4, above LP"}, {2, 5, 4, 4, "the lower bound is 5, above the upper bound"}, {2, 3, 4, 5, "cost is 5, above 2·Σy"},
 	} {
 		in := path()
 		in.Family.Edges = append(in.Family.Edges, [3]int64{1, 1, 7}) // a loop

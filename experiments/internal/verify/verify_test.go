@@ -270,7 +270,7 @@ func TestAFileThatIsReadDifferentlyTodayIsNotMixedIn(t *testing.T) {
 	f := newFixture(t, network(t, "g.csv", "a,b\nb,c\nc,d\n"), settings)
 	// The earlier reader has made another network of the same file.
 	other := newFixture(t, network(t, "g.csv", "a,b\na,c\na,d\n"), settings)
-	f.proofs, f.all[0].Row.OrderHash = other.proofs, ""
+	f.proofs, f.all[0].Row = other.proofs, other.all[0].Row
 	f.certify(0)
 	f.write()
 	if _, err := verify(t, f.dir); err == nil || !strings.Contains(err.Error(), "not about the instance") {
