@@ -15,7 +15,7 @@ import (
 func (s *Solver) integerForest(ctx context.Context, report func(lower, upper int64)) *certificate.ILP {
 	in := s.lp.In
 	if terminals, few := steiner.FewTerminals(in, s.forest); few {
-		if cover := steiner.BySubsets(ctx, in, terminals, s.links()); cover != nil {
+		if cover := steiner.BySubsets(ctx, in, terminals, s.cover); cover != nil {
 			return &certificate.ILP{Lower: in.Cost(cover), Upper: in.Cost(cover), Cover: cover, Method: certificate.BySubsets}
 		}
 	}
@@ -27,11 +27,7 @@ func (s *Solver) integerDirected(ctx context.Context, report func(lower, upper i
 	in := s.lp.In
 	const tries, mostWork = 200, 1 << 26
 	paths := improve.NewPaths(in, s.forest)
-	cover := paths.Search(ctx, s.links(), min(tries*paths.WorkPerTry(), mostWork), 0)
-	var arcs []int32
-	for _, link := range cover {
-		arcs = append(arcs, int32(2*link))
-	}
+	cover := paths.Search(ctx, s.cover, min(tries*paths.WorkPerTry(), mostWork), 0)
 	var directed *relax.Relaxation
 	directions := &certificate.Directions{}
 	if s.forest.Pairs != nil {
@@ -40,7 +36,7 @@ func (s *Solver) integerDirected(ctx context.Context, report func(lower, upper i
 		directed = steiner.Relax(ctx, in, steiner.Charges(s.forest.Charges), cover)
 	}
 	defer directed.Model.Close()
-	proof := search.Run(ctx, directed, arcs, report)
+	proof := search.Run(ctx, directed, relax.ForwardArcs(cover), report)
 	for i := range proof.Cover {
 		proof.Cover[i] /= 2
 	}
@@ -48,12 +44,4 @@ func (s *Solver) integerDirected(ctx context.Context, report func(lower, upper i
 	proof.Upper = in.Cost(proof.Cover)
 	proof.Directed = directions
 	return proof
-}
-
-// links returns the cover that the solver has started with.
-func (s *Solver) links() (cover []int) {
-	for _, link := range s.cover {
-		cover = append(cover, int(link))
-	}
-	return cover
 }

@@ -38,7 +38,7 @@ func (s *Solver) exactPair(ctx context.Context) (*certificate.LP, error) {
 	repaired := s.lp.AddRows(rows)
 	for e, d := range reduced {
 		if d.Sign() < 0 {
-			s.lp.AddColumn(int32(e))
+			s.lp.AddColumn(e)
 			repaired = true
 		}
 	}
@@ -48,7 +48,7 @@ func (s *Solver) exactPair(ctx context.Context) (*certificate.LP, error) {
 	pair, value := &certificate.LP{}, exact.Num{}
 	for j, e := range s.lp.Columns {
 		if x[j].Sign() > 0 {
-			pair.X = append(pair.X, certificate.X{Link: int(e), Value: x[j].Rat()})
+			pair.X = append(pair.X, certificate.X{Link: e, Value: x[j].Rat()})
 			value = value.Add(x[j].Mul(exact.Int(s.lp.In.Links[e].Cost)))
 		}
 	}

@@ -9,6 +9,7 @@ package lp
 import (
 	"context"
 	"math"
+	"slices"
 
 	"pliable/certificate"
 	"pliable/family"
@@ -24,7 +25,7 @@ import (
 // A Solver works on one feasible instance. It is not safe for concurrent use.
 type Solver struct {
 	lp     *relax.Relaxation
-	cover  []int32
+	cover  []int
 	forest forest.Rule // if the family has one
 
 	refused error // the family is not valid, and there is no lp
@@ -47,10 +48,7 @@ func NewSolverAfter(ctx context.Context, in *family.Instance, cuts []family.Set,
 		cuts, _ = admitted.Cuts(ctx, math.MaxInt) // the caller's are not checked
 	}
 	in = admitted
-	s := &Solver{}
-	for _, e := range wgmv.Cover {
-		s.cover = append(s.cover, int32(e))
-	}
+	s := &Solver{cover: slices.Clone(wgmv.Cover)}
 	p := relax.NewProblem(ctx, in, cuts, in.Cost(wgmv.Cover))
 	s.forest = kinds.Of(in.Family).Rule()
 	first := p.Cores

@@ -29,7 +29,7 @@ const (
 	setsPerMiss  = 10 // that it learns at once, or more on a large network
 )
 
-func (g *general) Improve(ctx context.Context, at *Hint) (better []int32) {
+func (g *general) Improve(ctx context.Context, at *Hint) (better []int) {
 	best := at.Best
 	if g.rounding.Due() || relax.IsWhole(at.X) {
 		better = g.rounder.improve(ctx, at.X, at.Columns, best)
@@ -43,40 +43,24 @@ func (g *general) Improve(ctx context.Context, at *Hint) (better []int32) {
 	if g.saved < setUp || g.Total(best) <= at.Floor {
 		return better
 	}
-	if g.walk == nil || g.walk.Work >= g.restartAt || g.In.Cost(g.walk.Best) > g.In.Cost(wide(best)) {
+	if g.walk == nil || g.walk.Work >= g.restartAt || g.In.Cost(g.walk.Best) > g.In.Cost(best) {
 		g.restart(ctx, at, best)
 	}
 	if g.walk.Run(ctx, math.MaxInt, g.walk.Work+g.saved, at.Floor*g.Grain) {
-		better = narrow(g.walk.Best)
+		better = g.walk.Best
 	}
 	g.saved = 0
 	return better
 }
 
 // restart begins a walk on the links that the relaxation now finds promising. Each lasts longer than the one before.
-func (g *general) restart(ctx context.Context, at *Hint, best []int32) {
-	candidates := improve.Cheapest(g.In, wide(at.Alive), linksPerNode, func(link int) int64 { return at.Reduced[link] })
-	missed := func(links []int) []family.Set { return g.Missed(ctx, narrow(links), max(setsPerMiss, g.N/4)) }
-	g.walk = improve.NewWalk(g.In, wide(best), candidates, missed)
+func (g *general) restart(ctx context.Context, at *Hint, best []int) {
+	candidates := improve.Cheapest(g.In, at.Alive, linksPerNode, func(link int) int64 { return at.Reduced[link] })
+	missed := func(links []int) []family.Set { return g.Missed(ctx, links, max(setsPerMiss, g.N/4)) }
+	g.walk = improve.NewWalk(g.In, best, candidates, missed)
 	tight := g.Known.SmallestLighter(at.X, nearlyOne)
 	for _, i := range tight[:min(len(tight), setsPerNode*g.N)] {
 		g.walk.Learn(g.Known.Sets[i : i+1])
 	}
 	g.restartAt = max(g.restartAt*3/2, firstRestart*g.N)
-}
-
-func wide(links []int32) []int {
-	out := make([]int, len(links))
-	for i, e := range links {
-		out[i] = int(e)
-	}
-	return out
-}
-
-func narrow(links []int) []int32 {
-	out := make([]int32, len(links))
-	for i, e := range links {
-		out[i] = int32(e)
-	}
-	return out
 }

@@ -11,19 +11,19 @@ import (
 // A Heuristic looks for better covers.
 type Heuristic interface {
 	// Improve returns a cover that is cheaper than the best, or nil. If x is whole, it does at least as well.
-	Improve(ctx context.Context, at *Hint) []int32
+	Improve(ctx context.Context, at *Hint) []int
 }
 
 // A Hint is what the search knows.
 type Hint struct {
 	X       []relax.Share // it violates no known row of (P)
-	Columns []int32       // of the relaxation
-	Best    []int32
+	Columns []int         // of the relaxation
+	Best    []int
 	Floor   int64 // no cover costs fewer grains
 	Effort  int   // the steps that local search may take now
 
 	// The links that a better cover may use, and their reduced costs at the root.
-	Alive   []int32
+	Alive   []int
 	Reduced []int64
 }
 

@@ -26,7 +26,7 @@ func TestImproveGivesACheaperCover(t *testing.T) {
 		p := relax.NewProblem(t.Context(), c.Instance, cuts, 1<<61)
 		var x []relax.Share
 		for e, l := range c.Links {
-			x = append(x, relax.Share{Link: l, Index: int32(e), X: 1})
+			x = append(x, relax.Share{Link: l, Index: e, X: 1})
 		}
 		all := p.Every.Links
 		hint := &heuristic.Hint{X: x, Columns: all, Best: all, Alive: all, Reduced: p.Cost, Effort: 10_000}

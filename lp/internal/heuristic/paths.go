@@ -26,7 +26,7 @@ func newPaths(p *relax.Problem, rule forest.Rule) *paths {
 	return &paths{in: &in, grain: p.Grain, search: improve.NewPaths(&in, rule), share: make([]float64, len(in.Links))}
 }
 
-func (h *paths) Improve(ctx context.Context, at *Hint) (better []int32) {
+func (h *paths) Improve(ctx context.Context, at *Hint) []int {
 	clear(h.share)
 	for _, e := range at.X {
 		h.share[e.Index/2] += e.X
@@ -39,9 +39,5 @@ func (h *paths) Improve(ctx context.Context, at *Hint) (better []int32) {
 	if h.in.Cost(cover) >= best {
 		return nil
 	}
-	better = make([]int32, len(cover))
-	for i, link := range cover {
-		better[i] = int32(2 * link)
-	}
-	return better
+	return relax.ForwardArcs(cover)
 }

@@ -13,11 +13,11 @@ import (
 // A rounder builds one cover after another of the known sets.
 type rounder struct {
 	*relax.Problem
-	covers map[int32]*covered
+	covers map[int]*covered
 	chosen []bool
-	cover  []int32 // the chosen links, and some that were
+	cover  []int   // the chosen links, and some that were
 	count  []int32 // of each set: the chosen links that cover it
-	owner  []int32 // their XOR, which names the link if there is one
+	owner  []int   // their XOR, which names the link if there is one
 	need   []int32 // of each link: the sets that only it covers
 	hits   []int32 // scratch, for each link
 }
@@ -32,7 +32,7 @@ func newRounder(p *relax.Problem) *rounder {
 	m := len(p.Cost)
 	return &rounder{
 		Problem: p,
-		covers:  map[int32]*covered{},
+		covers:  map[int]*covered{},
 		chosen:  make([]bool, m),
 		need:    make([]int32, m),
 		hits:    make([]int32, m),
@@ -41,13 +41,13 @@ func newRounder(p *relax.Problem) *rounder {
 
 // improve returns a cover that is cheaper than best, or nil. It rounds a feasible x,
 // exchanges links for candidates, and crosses the outcome with best.
-func (r *rounder) improve(ctx context.Context, x []relax.Share, candidates, best []int32) []int32 {
+func (r *rounder) improve(ctx context.Context, x []relax.Share, candidates, best []int) []int {
 	x = slices.Clone(x)
 	for i := range x {
 		x[i].X *= 1 + 0.2*r.Random.Float64()
 	}
 	slices.SortFunc(x, func(a, b relax.Share) int { return cmp.Compare(b.X, a.X) })
-	var cover []int32
+	var cover []int
 	for ctx.Err() == nil {
 		r.load(cover)
 		for _, e := range x {
@@ -79,7 +79,7 @@ func (r *rounder) improve(ctx context.Context, x []relax.Share, candidates, best
 	return nil
 }
 
-func (r *rounder) sets(e int32) []int32 {
+func (r *rounder) sets(e int) []int32 {
 	c := r.covers[e]
 	if c == nil {
 		c = &covered{}
@@ -93,25 +93,25 @@ func (r *rounder) sets(e int32) []int32 {
 }
 
 // load chooses these links and no others.
-func (r *rounder) load(links []int32) {
+func (r *rounder) load(links []int) {
 	for _, e := range r.cover {
 		r.chosen[e], r.need[e] = false, 0
 	}
 	known := len(r.Known.Sets)
 	r.cover = r.cover[:0]
 	r.count = append(r.count[:0], make([]int32, known)...)
-	r.owner = append(r.owner[:0], make([]int32, known)...)
+	r.owner = append(r.owner[:0], make([]int, known)...)
 	for _, e := range links {
 		r.add(e)
 	}
 }
 
-func (r *rounder) links() []int32 {
+func (r *rounder) links() []int {
 	ever := slices.Compact(slices.Sorted(slices.Values(r.cover)))
-	return slices.DeleteFunc(ever, func(e int32) bool { return !r.chosen[e] })
+	return slices.DeleteFunc(ever, func(e int) bool { return !r.chosen[e] })
 }
 
-func (r *rounder) add(e int32) {
+func (r *rounder) add(e int) {
 	r.chosen[e] = true
 	r.cover = append(r.cover, e)
 	for _, s := range r.sets(e) {
@@ -126,7 +126,7 @@ func (r *rounder) add(e int32) {
 	}
 }
 
-func (r *rounder) remove(e int32) {
+func (r *rounder) remove(e int) {
 	r.chosen[e], r.need[e] = false, 0
 	for _, s := range r.sets(e) {
 		r.owner[s] ^= e
@@ -138,8 +138,8 @@ func (r *rounder) remove(e int32) {
 }
 
 // prune drops, dearest first, those of links that the cover can spare, and returns them.
-func (r *rounder) prune(links []int32) []int32 {
-	slices.SortStableFunc(links, func(a, b int32) int { return cmp.Compare(r.Cost[b], r.Cost[a]) })
+func (r *rounder) prune(links []int) []int {
+	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(r.Cost[b], r.Cost[a]) })
 	dropped := links[:0]
 	for _, e := range links {
 		if r.need[e] == 0 {
@@ -151,8 +151,8 @@ func (r *rounder) prune(links []int32) []int32 {
 }
 
 // exchange buys one link and drops what that makes spare, while this saves cost.
-func (r *rounder) exchange(ctx context.Context, candidates []int32) {
-	var touched, spare []int32
+func (r *rounder) exchange(ctx context.Context, candidates []int) {
+	var touched, spare []int
 	for improved := true; improved && ctx.Err() == nil; {
 		improved = false
 		r.prune(r.links())
@@ -196,12 +196,12 @@ func (r *rounder) exchange(ctx context.Context, candidates []int32) {
 // cross splits the links in which two covers differ into groups that share no set
 // which the common links miss, and takes the cheaper choice in each group. On a
 // large network this keeps every local gain, even of a cover that is worse in all.
-func (r *rounder) cross(a, b []int32) []int32 {
-	side := map[int32]int64{} // 1 for a link of a alone, and -1 for one of b alone
+func (r *rounder) cross(a, b []int) []int {
+	side := map[int]int64{} // 1 for a link of a alone, and -1 for one of b alone
 	for _, e := range a {
 		side[e]++
 	}
-	var common, different []int32
+	var common, different []int
 	for _, e := range b {
 		side[e]--
 		if side[e] == 0 {
@@ -221,9 +221,9 @@ func (r *rounder) cross(a, b []int32) []int32 {
 				continue
 			}
 			if r.owner[s] > 0 {
-				groups.Union(i, int(r.owner[s]-1))
+				groups.Union(i, r.owner[s]-1)
 			}
-			r.owner[s] = int32(i + 1)
+			r.owner[s] = i + 1
 		}
 	}
 	for i, e := range different {

@@ -9,7 +9,7 @@ import (
 )
 
 // Unbounded gives the range of a link in (P).
-func Unbounded(int32) (lower, upper float64) { return 0, clp.Infinity }
+func Unbounded(int) (lower, upper float64) { return 0, clp.Infinity }
 
 // Generate solves the whole of (P) in floating point, or stops when ctx ends. A row enters the model
 // when it is violated, and a column when its reduced cost is negative.
@@ -39,7 +39,7 @@ func (lp *Relaxation) Generate(ctx context.Context) {
 }
 
 // underpriced returns the links outside the model that y overloads most.
-func (lp *Relaxation) underpriced() (links []int32) {
+func (lp *Relaxation) underpriced() (links []int) {
 	reduced := make([]float64, len(lp.Cost))
 	var entries []clp.Entry
 	for i, r := range lp.Rows {
@@ -56,9 +56,9 @@ func (lp *Relaxation) underpriced() (links []int32) {
 	for e := range reduced {
 		reduced[e] += float64(lp.Cost[e])
 		if reduced[e]*lp.Scale < -Tolerance {
-			links = append(links, int32(e))
+			links = append(links, e)
 		}
 	}
-	slices.SortStableFunc(links, func(a, b int32) int { return cmp.Compare(reduced[a], reduced[b]) })
+	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(reduced[a], reduced[b]) })
 	return links[:min(len(links), 2*lp.N)]
 }

@@ -4,7 +4,7 @@ import "slices"
 
 // A LinkSet is a list of links that can be walked by node.
 type LinkSet struct {
-	Links []int32
+	Links []int
 	place []int32 // of each link, 1 + its index in Links, or 0
 	start []int32
 	arcs  []Arc
@@ -14,7 +14,7 @@ type LinkSet struct {
 type Arc struct{ To, Place int32 }
 
 // Refill makes set hold a copy of links, reusing its memory.
-func (p *Problem) Refill(set *LinkSet, links []int32) {
+func (p *Problem) Refill(set *LinkSet, links []int) {
 	if set.place == nil {
 		set.place = make([]int32, len(p.In.Links))
 	}
@@ -46,7 +46,7 @@ func (p *Problem) Refill(set *LinkSet, links []int32) {
 func (set *LinkSet) At(v int32) []Arc { return set.arcs[set.start[v]:set.start[v+1]] }
 
 // Has reports whether a link is in the set.
-func (set *LinkSet) Has(e int32) bool { return set.place[e] != 0 }
+func (set *LinkSet) Has(link int) bool { return set.place[link] != 0 }
 
 // Place returns the index of a link in Links, or -1.
-func (set *LinkSet) Place(e int32) int32 { return set.place[e] - 1 }
+func (set *LinkSet) Place(link int) int32 { return set.place[link] - 1 }

@@ -71,6 +71,15 @@ func NewDirected(in *family.Instance, oracle Oracle, upper int64) *Problem {
 	return p
 }
 
+// ForwardArcs names each link by its first arc in a directed problem.
+func ForwardArcs(links []int) []int {
+	arcs := make([]int, len(links))
+	for i, link := range links {
+		arcs[i] = 2 * link
+	}
+	return arcs
+}
+
 func newProblem(in *family.Instance, known *Table, upper int64) *Problem {
 	n, m := len(in.Nodes), len(in.Links)
 	p := &Problem{
@@ -82,9 +91,9 @@ func newProblem(in *family.Instance, known *Table, upper int64) *Problem {
 		Random: rand.New(rand.NewPCG(1, 2)),
 		part:   make([]int32, n),
 	}
-	all := make([]int32, m)
+	all := make([]int, m)
 	for e, l := range in.Links {
-		all[e] = int32(e)
+		all[e] = e
 		p.Grain = exact.GCD(l.Cost, p.Grain)
 	}
 	p.Grain = max(p.Grain, 1)
@@ -100,7 +109,7 @@ func newProblem(in *family.Instance, known *Table, upper int64) *Problem {
 func (p *Problem) Directed() bool { return p.Known.directed }
 
 // Narrow says that no later row is needed on other links than these.
-func (p *Problem) Narrow(links []int32) {
+func (p *Problem) Narrow(links []int) {
 	p.epoch++
 	if p.alive == p.Every {
 		p.alive = &LinkSet{}
@@ -109,7 +118,7 @@ func (p *Problem) Narrow(links []int32) {
 }
 
 // Total returns the cost of links in grains, or nearly 2^62 if it is more.
-func (p *Problem) Total(links []int32) (sum int64) {
+func (p *Problem) Total(links []int) (sum int64) {
 	for _, e := range links {
 		sum = min(sum+p.Cost[e], 1<<62-1)
 	}

@@ -14,7 +14,7 @@ import (
 // nothing between solves, so this is all that a node of the search needs.
 type Basis struct {
 	Rows        []*Row
-	Columns     []int32 // links
+	Columns     []int // links
 	RowBasis    []byte
 	ColumnBasis []byte
 }
@@ -33,7 +33,7 @@ type Relaxation struct {
 
 // New opens a relaxation with the sets as rows, and with a cover and each node's
 // cheapest links as columns. Its Model must be closed.
-func New(p *Problem, sets []family.Set, cover []int32) *Relaxation {
+func New(p *Problem, sets []family.Set, cover []int) *Relaxation {
 	const cheapLinks = 3
 	// The optimum comes to about a million: far from both ends of CLP's range.
 	lp := &Relaxation{Problem: p, Model: clp.New(), Scale: math.Ldexp(1, 20-bits.Len64(uint64(p.Total(cover))))}
@@ -44,14 +44,14 @@ func New(p *Problem, sets []family.Set, cover []int32) *Relaxation {
 	lp.AddRows(rows)
 	links := slices.Clone(cover)
 	for v := range p.N {
-		var cheapest []int32
+		var cheapest []int
 		for _, a := range p.Every.At(int32(v)) {
 			at := len(cheapest)
 			for at > 0 && p.Cost[a.Place] < p.Cost[cheapest[at-1]] {
 				at--
 			}
 			if at < cheapLinks {
-				cheapest = slices.Insert(cheapest[:min(len(cheapest), cheapLinks-1)], at, a.Place)
+				cheapest = slices.Insert(cheapest[:min(len(cheapest), cheapLinks-1)], at, int(a.Place))
 			}
 		}
 		links = append(links, cheapest...)
@@ -71,7 +71,7 @@ func (lp *Relaxation) AddRow(r *Row) {
 }
 
 // AddColumn appends a link, at zero.
-func (lp *Relaxation) AddColumn(e int32) {
+func (lp *Relaxation) AddColumn(e int) {
 	lp.Columns = append(lp.Columns, e)
 	lp.ColumnBasis = append(lp.ColumnBasis, clp.AtLower)
 }
@@ -112,7 +112,7 @@ func (lp *Relaxation) DropIdleRows(patience int) {
 }
 
 // DropColumns removes the columns outside the basis for whose link drop holds.
-func (lp *Relaxation) DropColumns(drop func(e int32) bool) {
+func (lp *Relaxation) DropColumns(drop func(e int) bool) {
 	kept := 0
 	for j, e := range lp.Columns {
 		if lp.ColumnBasis[j] == clp.Basic || !drop(e) {
@@ -134,7 +134,7 @@ func (b *Basis) Clone() *Basis {
 }
 
 // Build writes the relaxation into lp.Matrix.
-func (lp *Relaxation) Build(bounds func(e int32) (lower, upper float64)) {
+func (lp *Relaxation) Build(bounds func(e int) (lower, upper float64)) {
 	p := &lp.Matrix
 	p.Reset()
 	for _, e := range lp.Columns {

@@ -84,11 +84,11 @@ func (p *Problem) Terms(r *Row) []clp.Entry {
 		scratch = r.Form.AppendEntries(scratch[:0], p, p.alive, r.RHS)
 		r.terms = make([]clp.Entry, len(scratch))
 		for i, e := range scratch {
-			r.terms[i] = clp.Entry{Column: p.alive.Links[e.Column], Value: e.Value}
+			r.terms[i] = clp.Entry{Column: int32(p.alive.Links[e.Column]), Value: e.Value}
 		}
 		p.terms = scratch
 	} else if r.epoch != p.epoch {
-		r.terms = slices.DeleteFunc(r.terms, func(e clp.Entry) bool { return !p.alive.Has(e.Column) })
+		r.terms = slices.DeleteFunc(r.terms, func(e clp.Entry) bool { return !p.alive.Has(int(e.Column)) })
 	}
 	r.epoch = p.epoch
 	return r.terms

@@ -86,7 +86,7 @@ func (t *Table) AppendCovered(sets []int32, l family.Link, first int) []int32 {
 // A Share is a link with a positive x.
 type Share struct {
 	family.Link
-	Index int32
+	Index int
 	X     float64
 }
 
@@ -174,7 +174,7 @@ func (p *Problem) Discover(ctx context.Context, x []family.Edge, one int64) bool
 
 // Missed returns the smallest few sets that the links leave uncovered, if there are any.
 // Once ctx has ended, it may miss some.
-func (p *Problem) Missed(ctx context.Context, links []int32, few int) (sets []family.Set) {
+func (p *Problem) Missed(ctx context.Context, links []int, few int) (sets []family.Set) {
 	x := make([]Share, len(links))
 	for i, e := range links {
 		x[i] = Share{Link: p.In.Links[e], Index: e, X: 1}

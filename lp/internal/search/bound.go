@@ -130,7 +130,7 @@ func (t *search) whole(value int64) int64 { return -(-value >> t.shift) }
 func shiftFor(upper int64) int { return max(0, min(20, 58-bits.Len64(uint64(upper)))) }
 
 // bounds returns the range of a link under the present fixings.
-func (t *search) bounds(e int32) (lower, upper float64) {
+func (t *search) bounds(e int) (lower, upper float64) {
 	switch t.state[e] {
 	case zero:
 		return 0, 0
@@ -153,10 +153,10 @@ func (t *search) fix(at *node, b *bound, value int64) {
 		switch d := t.reduced[e]; {
 		case t.state[e] != free:
 		case d > gap:
-			f.zero = append(f.zero, int(e))
+			f.zero = append(f.zero, e)
 			t.state[e] = zero
 		case -d > gap:
-			f.one = append(f.one, int(e))
+			f.one = append(f.one, e)
 			t.state[e] = one
 		}
 	}
@@ -189,13 +189,13 @@ func (t *search) proof(at *node, p *certificate.ILP) {
 		p.Tree = append(p.Tree, step(at.bound))
 		return
 	}
-	p.Tree = append(p.Tree, certificate.Step{Branch: new(int(at.children[0].link))})
+	p.Tree = append(p.Tree, certificate.Step{Branch: new(at.children[0].link)})
 	t.proof(at.children[0], p)
 	t.proof(at.children[1], p)
 }
 
 // underpricedLinks returns the open links outside the model whose reduced cost is negative.
-func (t *search) underpricedLinks() (links []int32) {
+func (t *search) underpricedLinks() (links []int) {
 	for _, e := range t.open.Links {
 		if t.reduced[e] < 0 {
 			links = append(links, e)
@@ -205,11 +205,11 @@ func (t *search) underpricedLinks() (links []int32) {
 }
 
 // notLoaded takes the columns of the model out of links.
-func (t *search) notLoaded(links []int32) []int32 {
+func (t *search) notLoaded(links []int) []int {
 	for _, e := range t.lp.Columns {
 		t.loaded[e] = true
 	}
-	links = slices.DeleteFunc(links, func(e int32) bool { return t.loaded[e] })
+	links = slices.DeleteFunc(links, func(e int) bool { return t.loaded[e] })
 	for _, e := range t.lp.Columns {
 		t.loaded[e] = false
 	}

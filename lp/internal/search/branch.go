@@ -12,7 +12,7 @@ import (
 // history holds pseudo-costs: how much the objective rose, for each unit that a
 // branch moved a link down or up.
 type history struct {
-	links   map[int32]*[2]mean
+	links   map[int]*[2]mean
 	overall [2]mean
 }
 
@@ -21,7 +21,7 @@ type mean struct {
 	count int
 }
 
-func (h *history) record(link int32, value int8, rise float64) {
+func (h *history) record(link int, value int8, rise float64) {
 	if h.links[link] == nil {
 		h.links[link] = &[2]mean{}
 	}
@@ -32,7 +32,7 @@ func (h *history) record(link int32, value int8, rise float64) {
 }
 
 // estimate returns the expected rises, and how often the link has been tried.
-func (h *history) estimate(link int32, x float64) (rise [2]float64, tried int) {
+func (h *history) estimate(link int, x float64) (rise [2]float64, tried int) {
 	means := h.overall
 	if own := h.links[link]; own != nil {
 		tried = min(own[0].count, own[1].count)
@@ -95,7 +95,7 @@ func (t *search) branch(ctx context.Context, at *node) {
 // pseudo-costs, and probes the first few that have no history. Where the gap is a few grains, it is
 // mostly a better cover that is missing, and it takes the largest x, so as to dive towards one. Once dives
 // fail, it turns to the nodes of the network at which they do, as a SAT solver would.
-func (t *search) choose(ctx context.Context, objective float64) (link int32, x float64) {
+func (t *search) choose(ctx context.Context, objective float64) (link int, x float64) {
 	type candidate struct {
 		column int
 		score  float64

@@ -41,7 +41,7 @@ func (t *search) tighten(ctx context.Context, at *node) outcome {
 		course = cutting{rounds: rootRounds, patience: rootPatience, tail: rootTail}
 	}
 	for first, peak := true, int64(0); ; first = false {
-		t.lp.DropColumns(func(e int32) bool { return t.state[e] == zero })
+		t.lp.DropColumns(func(e int) bool { return t.state[e] == zero })
 		if b := t.makeFeasible(ctx); b != nil {
 			at.bound = b
 			return pruned
@@ -97,7 +97,7 @@ func (t *search) tighten(ctx context.Context, at *node) outcome {
 		if settled {
 			t.dropDearColumns(value)
 		}
-		slices.SortStableFunc(links, func(a, b int32) int { return cmp.Compare(t.reduced[a], t.reduced[b]) })
+		slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(t.reduced[a], t.reduced[b]) })
 		for _, e := range links[:min(len(links), 2*t.N)] {
 			t.lp.AddColumn(e)
 		}
@@ -130,7 +130,7 @@ func (t *search) dropSlackRows() {
 
 func (t *search) dropDearColumns(value int64) {
 	dear := int64(dearShare * float64(t.gap(value)))
-	t.lp.DropColumns(func(e int32) bool { return t.state[e] == free && t.reduced[e] > dear })
+	t.lp.DropColumns(func(e int) bool { return t.state[e] == free && t.reduced[e] > dear })
 }
 
 // makeFeasible builds the relaxation, with more columns if a row needs them.
@@ -163,12 +163,12 @@ func (t *search) makeFeasible(ctx context.Context) *bound {
 
 // rescue adds the cheapest few open links of a row as columns, and reports whether there were any.
 func (t *search) rescue(short *relax.Row) bool {
-	var links []int32
+	var links []int
 	for _, e := range t.Entries(nil, short, t.open) {
 		links = append(links, t.open.Links[e.Column])
 	}
 	links = t.notLoaded(links)
-	slices.SortStableFunc(links, func(a, b int32) int { return cmp.Compare(t.Cost[a], t.Cost[b]) })
+	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(t.Cost[a], t.Cost[b]) })
 	for _, e := range links[:min(len(links), rescueLinks*int(short.RHS))] {
 		t.lp.AddColumn(e)
 	}
@@ -196,7 +196,7 @@ func (t *search) missedByOpenLinks(ctx context.Context) *relax.Row {
 }
 
 // accept takes a cover as the best.
-func (t *search) accept(cover []int32) { t.best, t.upper = cover, t.Total(cover) }
+func (t *search) accept(cover []int) { t.best, t.upper = cover, t.Total(cover) }
 
 // violatedCuts asks the family only while that pays, or if x might pass for a cover.
 // A bound is valid whatever rows it lacks.

@@ -18,7 +18,7 @@ import (
 type search struct {
 	*relax.Problem
 	lp      *relax.Relaxation
-	best    []int32
+	best    []int
 	upper   int64
 	shift   int
 	queue   nodeQueue
@@ -26,7 +26,7 @@ type search struct {
 	report  func(lower, upper int64)
 
 	state       []int8
-	survived    []int32        // the links that the root did not fix to zero
+	survived    []int          // the links that the root did not fix to zero
 	open        *relax.LinkSet // the links that are not fixed to zero
 	reduced     []int64
 	pool        *separate.Pool
@@ -48,7 +48,7 @@ const free, zero, one = 0, 1, 2
 // A node is a subproblem: its parent's, with link fixed to value.
 type node struct {
 	parent   *node
-	link     int32
+	link     int
 	value    int8
 	depth    int
 	fixings  []fixing
@@ -63,7 +63,7 @@ type node struct {
 }
 
 // Run searches, best bound first, from a solved relaxation and a cover.
-func Run(ctx context.Context, lp *relax.Relaxation, cover []int32, report func(lower, upper int64)) *certificate.ILP {
+func Run(ctx context.Context, lp *relax.Relaxation, cover []int, report func(lower, upper int64)) *certificate.ILP {
 	m := len(lp.Cost)
 	t := &search{
 		Problem:   lp.Problem,
@@ -77,7 +77,7 @@ func Run(ctx context.Context, lp *relax.Relaxation, cover []int32, report func(l
 		reduced:   make([]int64, m),
 		pool:      separate.NewPool(lp.Problem),
 		heuristic: heuristic.New(lp.Problem),
-		history:   history{links: map[int32]*[2]mean{}},
+		history:   history{links: map[int]*[2]mean{}},
 		blame:     make([]float64, lp.N),
 		loaded:    make([]bool, m),
 	}
@@ -105,9 +105,7 @@ func Run(ctx context.Context, lp *relax.Relaxation, cover []int32, report func(l
 		t.tell(t.lower())
 	}
 	p := &certificate.ILP{Lower: t.lower() * t.Grain, Upper: t.upper * t.Grain}
-	for _, e := range slices.Sorted(slices.Values(t.best)) {
-		p.Cover = append(p.Cover, int(e))
-	}
+	p.Cover = slices.Sorted(slices.Values(t.best))
 	t.proof(root, p)
 	return p
 }
@@ -175,8 +173,8 @@ func (t *search) enter(at *node) {
 }
 
 // reopen keeps those of links that are not fixed to zero.
-func (t *search) reopen(links []int32) {
-	open := make([]int32, 0, len(links))
+func (t *search) reopen(links []int) {
+	open := make([]int, 0, len(links))
 	for _, e := range links {
 		if t.state[e] != zero {
 			open = append(open, e)

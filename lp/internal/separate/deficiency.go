@@ -18,7 +18,7 @@ import (
 type deficiencies struct {
 	network *network
 	units   []unit
-	byCost  []int32 // the links, once they are needed so
+	byCost  []int // the links, once they are needed so
 }
 
 func newDeficiencies(p *relax.Problem) Separator {
@@ -218,7 +218,7 @@ func (s *deficiencies) leaveOneOut(at *Point, c *choosing, chosen []bool) {
 func (s *deficiencies) connectsCheaply(at *Point, parts []family.Set) bool {
 	if s.byCost == nil {
 		s.byCost = slices.Clone(at.Every.Links)
-		slices.SortFunc(s.byCost, func(a, b int32) int { return cmp.Compare(at.Cost[a], at.Cost[b]) })
+		slices.SortFunc(s.byCost, func(a, b int) int { return cmp.Compare(at.Cost[a], at.Cost[b]) })
 	}
 	at.Mark(parts...)
 	defer at.Unmark(parts...)

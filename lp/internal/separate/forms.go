@@ -73,7 +73,7 @@ func (f *roundedSum) AppendEntries(out []clp.Entry, p *relax.Problem, set *relax
 	from, sum := len(out), f.scratch
 	for i, r := range f.rows {
 		for _, e := range p.Terms(r) {
-			place := set.Place(e.Column)
+			place := set.Place(int(e.Column))
 			if place < 0 {
 				continue
 			}

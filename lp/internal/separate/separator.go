@@ -82,7 +82,7 @@ func (p *Pool) Violated(ctx context.Context, at *Point, search bool) (rows []*re
 	for _, e := range p.support.Links {
 		p.x[e] = 0
 	}
-	links := make([]int32, len(at.X))
+	links := make([]int, len(at.X))
 	for i, e := range at.X {
 		links[i] = e.Index
 		p.x[e.Index] = e.X

@@ -17,9 +17,9 @@ func Relax(ctx context.Context, in *family.Instance, oracle relax.Oracle, cover 
 }
 
 // bothArcs of the links of a cover give every row a column.
-func bothArcs(links []int) (arcs []int32) {
+func bothArcs(links []int) (arcs []int) {
 	for _, link := range links {
-		arcs = append(arcs, int32(2*link), int32(2*link+1))
+		arcs = append(arcs, 2*link, 2*link+1)
 	}
 	return arcs
 }
