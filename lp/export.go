@@ -45,9 +45,10 @@ func newProgram(in *family.Instance, cuts []family.Set, model Model) program {
 	t := relax.NewTable(len(in.Nodes), cuts)
 	covers := func(cut, link int) bool { return t.Covers(in.Links[link], cut) }
 	if model == Dual {
-		return program{true, false, "y", "link", ones, costs, func(link, cut int) bool { return covers(cut, link) }}
+		transposed := func(link, cut int) bool { return covers(cut, link) }
+		return program{maximise: true, variable: "y", row: "link", objective: ones, rhs: costs, meets: transposed}
 	}
-	return program{false, model == ILP, "x", "cut", costs, ones, covers}
+	return program{binary: model == ILP, variable: "x", row: "cut", objective: costs, rhs: ones, meets: covers}
 }
 
 // WriteLP writes a model over the given cuts in CPLEX LP format. There must be
@@ -142,7 +143,8 @@ func (p *printer) print(words ...string) {
 
 // term prints the i-th term of a sum, keeping lines short.
 func (p *printer) term(i int, words ...string) {
-	if i > 0 && i%8 == 0 {
+	const termsPerLine = 8
+	if i > 0 && i%termsPerLine == 0 {
 		p.print("\n ")
 	}
 	p.print(words...)

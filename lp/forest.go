@@ -15,8 +15,10 @@ import (
 func (s *Solver) integerForest(ctx context.Context, report func(lower, upper int64)) *certificate.ILP {
 	in := s.lp.In
 	if terminals, few := steiner.FewTerminals(in, s.forest); few {
-		if cover := steiner.BySubsets(ctx, in, terminals, s.cover); cover != nil {
-			return &certificate.ILP{Lower: in.Cost(cover), Upper: in.Cost(cover), Cover: cover, Method: certificate.BySubsets}
+		cover := steiner.BySubsets(ctx, in, terminals, s.cover)
+		if cover != nil {
+			cost := in.Cost(cover)
+			return &certificate.ILP{Lower: cost, Upper: cost, Cover: cover, Method: certificate.BySubsets}
 		}
 	}
 	return s.integerDirected(ctx, report)

@@ -24,7 +24,7 @@ func (s *Solver) Full(ctx context.Context) (*certificate.LP, error) {
 		return nil, errors.New("the family is too large to list, so it has no full model; use the lazy one")
 	}
 	s.lp.Basis = relax.Basis{}
-	for _, e := range s.lp.Every.Links {
+	for _, e := range s.lp.AllLinks.Links {
 		s.lp.AddColumn(e)
 	}
 	dual := clp.Problem{}
@@ -33,7 +33,7 @@ func (s *Solver) Full(ctx context.Context) (*certificate.LP, error) {
 	for i := range s.lp.Known.Sets {
 		s.lp.AddRow(s.lp.Known.Row(i))
 		dual.AddColumn(-1, 0, clp.Infinity)
-		for _, e := range s.lp.Entries(nil, s.lp.Known.Row(i), s.lp.Every) {
+		for _, e := range s.lp.Entries(nil, s.lp.Known.Row(i), s.lp.AllLinks) {
 			covered[e.Column] = append(covered[e.Column], clp.Entry{Column: int32(i), Value: 1})
 			size++
 		}
@@ -62,7 +62,8 @@ func (s *Solver) Full(ctx context.Context) (*certificate.LP, error) {
 	}
 	want, _ := pair.Value.Float64()
 	unit := float64(s.lp.Grain) / s.lp.Scale
-	agrees := func(value float64) bool { return math.Abs(value-want/unit) < 0.1 } // the optimum is scaled to about 10^6
+	const tolerance = 0.1 // the optimum is scaled to about 10^6
+	agrees := func(value float64) bool { return math.Abs(value-want/unit) < tolerance }
 	if !agrees(primalValue) || !agrees(dualValue) {
 		return nil, fmt.Errorf("the full models disagree: (P) gives %g, (D) gives %g, and the exact optimum is %g",
 			primalValue*unit, dualValue*unit, want)

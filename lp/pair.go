@@ -13,6 +13,10 @@ import (
 	"pliable/lp/internal/relax"
 )
 
+// CLP's x and y are floats, and prove nothing. But its basis is nearly always optimal, and a basis determines
+// x and y exactly. So this file solves for them in fractions, checks them, and repairs the basis if that
+// fails, as Applegate, Cook, Dash and Espinoza (2007) do.
+
 // exactPair computes x and y from the basis as fractions, and returns them if
 // both are feasible for the whole of (P) and (D); being complementary, they are
 // then optimal. Otherwise it repairs the relaxation and returns nil.
@@ -23,7 +27,8 @@ func (s *Solver) exactPair(ctx context.Context) (*certificate.LP, error) {
 		s.lp.RowBasis = slices.Repeat([]byte{clp.Basic}, len(s.lp.Rows))
 		s.lp.Simplex(ctx, true)
 		return nil, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	reduced := s.reducedCosts(y)
@@ -120,7 +125,7 @@ func (s *Solver) reducedCosts(y []exact.Num) []exact.Num {
 	var entries []clp.Entry
 	for i, r := range s.lp.Rows {
 		if y[i].Sign() != 0 {
-			entries = s.lp.Entries(entries[:0], r, s.lp.Every)
+			entries = s.lp.Entries(entries[:0], r, s.lp.AllLinks)
 			for _, e := range entries {
 				reduced[e.Column] = reduced[e.Column].Sub(y[i])
 			}
@@ -133,8 +138,9 @@ func (s *Solver) reducedCosts(y []exact.Num) []exact.Num {
 func (s *Solver) residue(x, y, reduced []exact.Num) relax.Residue {
 	var r relax.Residue
 	note := func(value exact.Num, gap *float64) float64 {
+		const leastGap = 1e-300 // for a violation that rounds to 0
 		if value.Sign() < 0 {
-			*gap = max(*gap, -value.Float(), 1e-300)
+			*gap = max(*gap, -value.Float(), leastGap)
 		}
 		return value.Float()
 	}
@@ -178,7 +184,9 @@ func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*relax.R
 	// Rounding moves a sum by far less than the margin, and by nothing if the
 	// denominator is a small power of two.
 	margin := 1e-4
-	if one.BitLen() < 30 && int(one.TrailingZeroBits()) == one.BitLen()-1 {
+	const exactBits = 30
+	isPowerOfTwo := int(one.TrailingZeroBits()) == one.BitLen()-1
+	if isPowerOfTwo && one.BitLen() < exactBits {
 		margin = 0
 	}
 	var rows []*relax.Row
@@ -201,11 +209,13 @@ func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*relax.R
 // makes some tight sets look violated; small cuts then yield all those, and each is tested.
 func (s *Solver) discoverExactly(ctx context.Context, shares []relax.Share, values []exact.Num, one *big.Int) error {
 	f, small := family.AsSmallCuts(s.lp.In.Family)
-	rounded := one.BitLen() > 59
+	const mostBits = 59
+	rounded := one.BitLen() > mostBits
 	if rounded && !small {
 		return errors.New("the common denominator of x is above the limit of 2^59 for a family that is not listed")
-	} else if rounded {
-		one = big.NewInt(1 << 58)
+	}
+	if rounded {
+		one = big.NewInt(1 << (mostBits - 1))
 	}
 	edges, at := make([]family.Edge, len(shares)), make([][]int, s.lp.N)
 	for i, e := range shares {

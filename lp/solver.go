@@ -44,20 +44,22 @@ func NewSolverAfter(ctx context.Context, in *family.Instance, cuts []family.Set,
 	if err != nil {
 		return &Solver{refused: err}
 	}
-	if _, isListed := admitted.Family.(*family.Explicit); admitted != in && (isListed || cuts != nil) {
+	_, isListed := admitted.Family.(*family.Explicit)
+	isOwnFamily := admitted != in
+	if isOwnFamily && (isListed || cuts != nil) {
 		cuts, _ = admitted.Cuts(ctx, math.MaxInt) // the caller's are not checked
 	}
 	in = admitted
 	s := &Solver{cover: slices.Clone(wgmv.Cover)}
 	p := relax.NewProblem(ctx, in, cuts, in.Cost(wgmv.Cover))
 	s.forest = kinds.Of(in.Family).Rule()
-	first := p.Cores
+	firstRows := p.Cores
 	if s.forest.Pairs != nil {
-		first = append(first, raisedSets(wgmv)...)
+		firstRows = append(firstRows, raisedSets(wgmv)...)
 		p.Oracle = &steiner.Cuts{In: in, Pairs: steiner.Pairs(steiner.Groups(p.N, s.forest.Pairs))}
 		p.Eager = true
 	}
-	s.lp = relax.New(p, first, s.cover)
+	s.lp = relax.New(p, firstRows, s.cover)
 	return s
 }
 
@@ -67,7 +69,8 @@ func raisedSets(wgmv *primaldual.Solution) (sets []family.Set) {
 	nodes := 0
 	for _, d := range wgmv.Duals {
 		if d.Holds == nil && nodes+len(d.Set) <= mostNodes {
-			sets, nodes = append(sets, d.Set), nodes+len(d.Set)
+			sets = append(sets, d.Set)
+			nodes += len(d.Set)
 		}
 	}
 	return sets

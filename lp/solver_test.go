@@ -104,7 +104,8 @@ func TestLPMatchesGonum(t *testing.T) {
 		}
 		// (D) with slacks, from the slack basis.
 		sets, m := len(c.Sets), len(c.Links)
-		a, costs, objective, basis := mat.NewDense(m, sets+m, nil), make([]float64, m), make([]float64, sets+m), make([]int, m)
+		a, basis := mat.NewDense(m, sets+m, nil), make([]int, m)
+		costs, objective := make([]float64, m), make([]float64, sets+m)
 		for i, l := range c.Links {
 			for j, s := range c.Sets {
 				if objective[j] = -1; brute.Parts(s, l.U, l.V) {
@@ -210,7 +211,7 @@ func TestADirectedSearchWithoutTimeKeepsTheBoundOfItsRelaxation(t *testing.T) {
 	relaxation.Generate(t.Context())
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	lower := search.Run(ended, relaxation, relaxation.Every.Links, nil).Lower
+	lower := search.Run(ended, relaxation, relaxation.AllLinks.Links, nil).Lower
 	if undirected, _ := c.LP.Value.Float64(); float64(lower) < 1.1*undirected {
 		t.Errorf("the bound is %d, and that of (P) %v", lower, undirected)
 	}
@@ -223,7 +224,9 @@ func TestHugeDenominatorsWithoutAList(t *testing.T) {
 		t.Fatal(err)
 	}
 	result, err := experiments.Compare(t.Context(), in.Instance, experiments.Options{})
-	if c := result.Certificate; err != nil || result.Row.ILPOpt != "122061" || c.FamilySize != nil || c.LP.Value.Denom().BitLen() < 64 || c.Verify() != nil {
+	c := result.Certificate
+	if err != nil || result.Row.ILPOpt != "122061" || c.FamilySize != nil ||
+		c.LP.Value.Denom().BitLen() < 64 || c.Verify() != nil {
 		t.Error(result.Row, err)
 	}
 }

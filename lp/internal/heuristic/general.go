@@ -31,9 +31,10 @@ const (
 
 func (g *general) Improve(ctx context.Context, at *Hint) (better []int) {
 	best := at.Best
-	if g.rounding.Due() || relax.IsWhole(at.X) {
+	due := g.rounding.Due()
+	if due || relax.IsWhole(at.X) {
 		better = g.rounder.improve(ctx, at.X, at.Columns, best)
-		g.rounding.Record(better != nil, false)
+		g.rounding.Record(better != nil)
 	}
 	if better != nil {
 		best = better
@@ -43,17 +44,24 @@ func (g *general) Improve(ctx context.Context, at *Hint) (better []int) {
 	if g.saved < setUp || g.Total(best) <= at.Floor {
 		return better
 	}
-	if g.walk == nil || g.walk.Work >= g.restartAt || g.In.Cost(g.walk.Best) > g.In.Cost(best) {
+	if g.needsRestart(best) {
 		g.restart(ctx, at, best)
 	}
-	if g.walk.Run(ctx, math.MaxInt, g.walk.Work+g.saved, at.Floor*g.Grain) {
+	improved := g.walk.Run(ctx, math.MaxInt, g.walk.Work+g.saved, at.Floor*g.Grain)
+	if improved {
 		better = g.walk.Best
 	}
 	g.saved = 0
 	return better
 }
 
-// restart begins a walk on the links that the relaxation now finds promising. Each lasts longer than the one before.
+// needsRestart reports whether there is no walk, or one that has had its time or has fallen behind the best cover.
+func (g *general) needsRestart(best []int) bool {
+	return g.walk == nil || g.walk.Work >= g.restartAt || g.In.Cost(g.walk.Best) > g.In.Cost(best)
+}
+
+// restart begins a walk on the links that the relaxation now finds promising. Each lasts half as long
+// again as the one before.
 func (g *general) restart(ctx context.Context, at *Hint, best []int) {
 	candidates := improve.Cheapest(g.In, at.Alive, linksPerNode, func(link int) int64 { return at.Reduced[link] })
 	missed := func(links []int) []family.Set { return g.Missed(ctx, links, max(setsPerMiss, g.N/4)) }

@@ -28,7 +28,7 @@ func TestImproveGivesACheaperCover(t *testing.T) {
 		for e, l := range c.Links {
 			x = append(x, relax.Share{Link: l, Index: e, X: 1})
 		}
-		all := p.Every.Links
+		all := p.AllLinks.Links
 		hint := &heuristic.Hint{X: x, Columns: all, Best: all, Alive: all, Reduced: p.Cost, Effort: 10_000}
 		cover := heuristic.New(p).Improve(t.Context(), hint)
 		var links []family.Link
@@ -37,7 +37,7 @@ func TestImproveGivesACheaperCover(t *testing.T) {
 		}
 		if cover != nil {
 			improved++
-			if len(brute.Uncovered(c.Sets, links)) > 0 || p.Total(cover) >= p.Total(p.Every.Links) {
+			if len(brute.Uncovered(c.Sets, links)) > 0 || p.Total(cover) >= p.Total(p.AllLinks.Links) {
 				t.Fatalf("%v is no cheaper cover", cover)
 			}
 		}

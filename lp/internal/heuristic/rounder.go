@@ -10,7 +10,8 @@ import (
 	"pliable/lp/internal/relax"
 )
 
-// A rounder builds one cover after another of the known sets.
+// A rounder turns a fractional x into a cover of the known sets. It buys links greedily in order of falling x,
+// with some noise, and then improves the cover by exchanges and by a crossover with the best one.
 type rounder struct {
 	*relax.Problem
 	covers map[int]*covered
@@ -42,9 +43,10 @@ func newRounder(p *relax.Problem) *rounder {
 // improve returns a cover that is cheaper than best, or nil. It rounds a feasible x,
 // exchanges links for candidates, and crosses the outcome with best.
 func (r *rounder) improve(ctx context.Context, x []relax.Share, candidates, best []int) []int {
+	const noise = 0.2
 	x = slices.Clone(x)
 	for i := range x {
-		x[i].X *= 1 + 0.2*r.Random.Float64()
+		x[i].X *= 1 + noise*r.Random.Float64()
 	}
 	slices.SortFunc(x, func(a, b relax.Share) int { return cmp.Compare(b.X, a.X) })
 	var cover []int
@@ -59,20 +61,24 @@ func (r *rounder) improve(ctx context.Context, x []relax.Share, candidates, best
 			return nil
 		}
 		r.exchange(ctx, candidates)
-		cover = r.cross(r.links(), best)
+		cover = r.crossover(r.links(), best)
 		if r.Total(cover) >= r.Total(best) {
 			return nil
 		}
 		r.load(cover)
 		r.exchange(ctx, candidates)
 		cover = r.links()
+		if r.Known.Complete {
+			return cover
+		}
 
 		// With F not listed, the cover may miss sets that are not known yet.
 		var edges []family.Edge
 		for _, e := range cover {
 			edges = append(edges, family.Edge{U: r.In.Links[e].U, V: r.In.Links[e].V, Capacity: 1})
 		}
-		if r.Known.Complete || !r.Discover(ctx, edges, 1) && ctx.Err() == nil {
+		missesSets := r.Discover(ctx, edges, 1)
+		if !missesSets && ctx.Err() == nil {
 			return cover
 		}
 	}
@@ -107,8 +113,8 @@ func (r *rounder) load(links []int) {
 }
 
 func (r *rounder) links() []int {
-	ever := slices.Compact(slices.Sorted(slices.Values(r.cover)))
-	return slices.DeleteFunc(ever, func(e int) bool { return !r.chosen[e] })
+	everChosen := slices.Compact(slices.Sorted(slices.Values(r.cover)))
+	return slices.DeleteFunc(everChosen, func(e int) bool { return !r.chosen[e] })
 }
 
 func (r *rounder) add(e int) {
@@ -137,7 +143,7 @@ func (r *rounder) remove(e int) {
 	}
 }
 
-// prune drops, dearest first, those of links that the cover can spare, and returns them.
+// prune drops, the most expensive first, those of links that are redundant, and returns them.
 func (r *rounder) prune(links []int) []int {
 	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(r.Cost[b], r.Cost[a]) })
 	dropped := links[:0]
@@ -150,9 +156,9 @@ func (r *rounder) prune(links []int) []int {
 	return dropped
 }
 
-// exchange buys one link and drops what that makes spare, while this saves cost.
+// exchange buys one link and drops those that become redundant, while this saves cost.
 func (r *rounder) exchange(ctx context.Context, candidates []int) {
-	var touched, spare []int
+	var touched, redundant []int
 	for improved := true; improved && ctx.Err() == nil; {
 		improved = false
 		r.prune(r.links())
@@ -160,7 +166,7 @@ func (r *rounder) exchange(ctx context.Context, candidates []int) {
 			if r.chosen[e] {
 				continue
 			}
-			touched, spare = touched[:0], spare[:0]
+			touched, redundant = touched[:0], redundant[:0]
 			for _, s := range r.sets(e) {
 				if r.count[s] == 1 {
 					old := r.owner[s]
@@ -172,20 +178,20 @@ func (r *rounder) exchange(ctx context.Context, candidates []int) {
 			}
 			for _, old := range touched {
 				if r.hits[old] == r.need[old] {
-					spare = append(spare, old)
+					redundant = append(redundant, old)
 				}
 				r.hits[old] = 0
 			}
-			if r.Total(spare) <= r.Cost[e] {
+			if r.Total(redundant) <= r.Cost[e] {
 				continue
 			}
 			r.add(e)
-			spare = r.prune(spare)
-			if r.Total(spare) > r.Cost[e] {
+			redundant = r.prune(redundant)
+			if r.Total(redundant) > r.Cost[e] {
 				improved = true
 				continue
 			}
-			for _, old := range spare {
+			for _, old := range redundant {
 				r.add(old)
 			}
 			r.remove(e)
@@ -193,10 +199,10 @@ func (r *rounder) exchange(ctx context.Context, candidates []int) {
 	}
 }
 
-// cross splits the links in which two covers differ into groups that share no set
+// crossover splits the links in which two covers differ into groups that share no set
 // which the common links miss, and takes the cheaper choice in each group. On a
 // large network this keeps every local gain, even of a cover that is worse in all.
-func (r *rounder) cross(a, b []int) []int {
+func (r *rounder) crossover(a, b []int) []int {
 	side := map[int]int64{} // 1 for a link of a alone, and -1 for one of b alone
 	for _, e := range a {
 		side[e]++
@@ -214,6 +220,7 @@ func (r *rounder) cross(a, b []int) []int {
 		}
 	}
 	r.load(common)
+	// The owner of a set that the common links miss is unused, and holds 1 + the last different link to cover it.
 	groups, excess := disjoint.New(len(different)), make([]int64, len(different))
 	for i, e := range different {
 		for _, s := range r.sets(e) {
@@ -230,7 +237,8 @@ func (r *rounder) cross(a, b []int) []int {
 		excess[groups.Find(i)] += side[e] * r.Cost[e]
 	}
 	for i, e := range different {
-		if (excess[groups.Find(i)] < 0) == (side[e] > 0) {
+		aIsCheaper, isOfA := excess[groups.Find(i)] < 0, side[e] > 0
+		if isOfA == aIsCheaper {
 			common = append(common, e)
 		}
 	}

@@ -8,6 +8,12 @@ import (
 	"pliable/internal/number/clp"
 )
 
+// (P) has a row for each set of F and a column for each link, and an optimum needs few of either.
+// This file solves it by row and column generation.
+
+// ColumnsPerNode limits the columns that one round of pricing adds.
+const ColumnsPerNode = 2
+
 // Unbounded gives the range of a link in (P).
 func Unbounded(int) (lower, upper float64) { return 0, clp.Infinity }
 
@@ -15,6 +21,7 @@ func Unbounded(int) (lower, upper float64) { return 0, clp.Infinity }
 // when it is violated, and a column when its reduced cost is negative.
 func (lp *Relaxation) Generate(ctx context.Context) {
 	const idleSolves = 3
+	const leastProgress = 1 // of an objective that is scaled to about a million
 	highest := 0.0
 	for primal := false; ctx.Err() == nil; {
 		lp.Build(Unbounded)
@@ -23,7 +30,8 @@ func (lp *Relaxation) Generate(ctx context.Context) {
 			return
 		}
 		links, rows := lp.underpriced(), lp.ViolatedCuts(ctx, lp.Support(), true)
-		if value := lp.Model.Objective(); len(rows) > 0 && value > highest+1 { // only on progress, so that nothing cycles
+		value := lp.Model.Objective()
+		if len(rows) > 0 && value > highest+leastProgress { // only on progress, so that nothing cycles
 			highest = value
 			lp.DropIdleRows(idleSolves)
 		}
@@ -44,7 +52,7 @@ func (lp *Relaxation) underpriced() (links []int) {
 	var entries []clp.Entry
 	for i, r := range lp.Rows {
 		if y := lp.Y[i]; y > 0 {
-			entries = lp.Entries(entries[:0], r, lp.Every)
+			entries = lp.Entries(entries[:0], r, lp.AllLinks)
 			for _, e := range entries {
 				reduced[e.Column] -= y
 			}
@@ -60,5 +68,5 @@ func (lp *Relaxation) underpriced() (links []int) {
 		}
 	}
 	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(reduced[a], reduced[b]) })
-	return links[:min(len(links), 2*lp.N)]
+	return links[:min(len(links), ColumnsPerNode*lp.N)]
 }

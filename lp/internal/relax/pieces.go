@@ -10,11 +10,12 @@ import (
 )
 
 // A side of a small cut falls into connected pieces, which are small cuts too, and whose cuts add up.
-// So where k is at most twice the least cut, the pieces are the whole family. Where it is at most three
-// times that, the other sets are unions of two pieces.
+// So where k is at most twice the minimum cut, the pieces are the whole family. Where it is at most
+// three times that, the other sets are unions of two pieces.
 
-// seed enters the pieces if they are few, and makes use of that if it can.
-func (p *Problem) seed(ctx context.Context, f family.SmallCuts) {
+// listPieces enters the pieces if they are few. If k is small enough, it then marks the table as complete, or
+// installs the oracle of unions.
+func (p *Problem) listPieces(ctx context.Context, f family.SmallCuts) {
 	const mostNodes, setsPerNode, tableBits = 1 << 21, 10, 1 << 28
 	edges := make([]flow.Edge, len(f.Edges))
 	for i, e := range f.Edges {
@@ -38,27 +39,27 @@ func (p *Problem) seed(ctx context.Context, f family.SmallCuts) {
 	if ctx.Err() != nil || sets == nil {
 		return
 	}
-	least := slices.Min(cuts)
+	minCut := slices.Min(cuts)
 	p.Known = NewTable(p.N, sets)
-	p.Known.Complete = 2*least >= f.K
-	if 3*least >= f.K {
-		p.Oracle = &unions{general: p.Oracle, table: p.Known, cuts: cuts, least: least, k: f.K}
+	p.Known.Complete = 2*minCut >= f.K
+	if 3*minCut >= f.K {
+		p.Oracle = &unions{general: p.Oracle, table: p.Known, cuts: cuts, minCut: minCut, k: f.K}
 	}
 }
 
 // unions is the oracle of the unions of two pieces. It leaves the pieces themselves to the table.
 type unions struct {
-	general  Oracle
-	table    *Table
-	cuts     []int64 // of the pieces, which are the table's first sets
-	least, k int64
+	general   Oracle
+	table     *Table
+	cuts      []int64 // of the pieces, which are the table's first sets
+	minCut, k int64
 }
 
 // Violated uses that two pieces that x covers make a violated union only if links of x cover both.
 // It takes their symmetric difference, which is a small cut also if they overlap.
 func (u *unions) Violated(ctx context.Context, x []family.Edge, one int64) iter.Seq[family.Set] {
-	const finest = 1 << 40 // on a finer scale, the loads might overflow
-	if one > finest {
+	const finestScale = 1 << 40 // on a finer scale, the loads might overflow
+	if one > finestScale {
 		return u.general.Violated(ctx, x, one)
 	}
 	return func(yield func(family.Set) bool) {
@@ -69,7 +70,7 @@ func (u *unions) Violated(ctx context.Context, x []family.Edge, one int64) iter.
 		for i, e := range x {
 			scratch = u.table.bits.AppendCovered(scratch[:0], e.U, e.V, 0)
 			for _, piece := range scratch {
-				if int(piece) < count && u.cuts[piece]+u.least < u.k && e.Capacity > 0 {
+				if e.Capacity > 0 && u.canPair(int(piece)) {
 					covered[i] = append(covered[i], piece)
 					linksOf[piece] = append(linksOf[piece], int32(i))
 					load[piece] += min(e.Capacity, one)
@@ -90,9 +91,10 @@ func (u *unions) Violated(ctx context.Context, x []family.Edge, one int64) iter.
 				}
 			}
 			for _, b := range partners {
-				violated := u.cuts[a]+u.cuts[b] < u.k && load[a]+load[b]-2*shared[b] < one
+				isSmall := u.cuts[a]+u.cuts[b] < u.k
+				violated := isSmall && load[a]+load[b]-2*shared[b] < one
 				shared[b] = 0
-				if violated && !yield(u.difference(u.table.Sets[a], u.table.Sets[b])) {
+				if violated && !yield(symmetricDifference(u.table.Sets[a], u.table.Sets[b])) {
 					return
 				}
 			}
@@ -101,8 +103,11 @@ func (u *unions) Violated(ctx context.Context, x []family.Edge, one int64) iter.
 	}
 }
 
-// difference returns the nodes that are in exactly one of two sets.
-func (u *unions) difference(a, b family.Set) (set family.Set) {
+// canPair reports whether a set of the table is a piece that leaves room below k for a second one.
+func (u *unions) canPair(set int) bool { return set < len(u.cuts) && u.cuts[set]+u.minCut < u.k }
+
+// symmetricDifference returns the nodes that are in exactly one of two sets.
+func symmetricDifference(a, b family.Set) (set family.Set) {
 	for len(a) > 0 && len(b) > 0 {
 		switch {
 		case a[0] < b[0]:

@@ -22,13 +22,13 @@ type Problem struct {
 	Eager  bool         // the oracle is quick, and is asked already when few known sets are violated
 	Oracle Oracle       // for the sets that are not known; nil if the family must be listed
 
-	// Costs are counted in grains, and lowered to just above the cost of a known
-	// cover: no optimum uses a dearer link.
+	// The grain is the greatest common divisor of the links' costs. Costs are counted in grains, and lowered
+	// to just above the cost of a known cover: no optimum uses a more expensive link.
 	Cost  []int64
 	Grain int64
 
-	Every  *LinkSet
-	Random *rand.Rand
+	AllLinks *LinkSet
+	Random   *rand.Rand
 
 	alive *LinkSet    // the links that a better cover may still use
 	epoch int         // how often alive has shrunk
@@ -52,7 +52,7 @@ func NewProblem(ctx context.Context, in *family.Instance, cuts []family.Set, upp
 		slices.Sort(core)
 	}
 	if f, small := family.AsSmallCuts(in.Family); small && cuts == nil {
-		p.seed(ctx, f)
+		p.listPieces(ctx, f)
 	}
 	return p
 }
@@ -83,13 +83,13 @@ func ForwardArcs(links []int) []int {
 func newProblem(in *family.Instance, known *Table, upper int64) *Problem {
 	n, m := len(in.Nodes), len(in.Links)
 	p := &Problem{
-		In:     in,
-		N:      n,
-		Known:  known,
-		Cost:   make([]int64, m),
-		Every:  &LinkSet{},
-		Random: rand.New(rand.NewPCG(1, 2)),
-		part:   make([]int32, n),
+		In:       in,
+		N:        n,
+		Known:    known,
+		Cost:     make([]int64, m),
+		AllLinks: &LinkSet{},
+		Random:   rand.New(rand.NewPCG(1, 2)),
+		part:     make([]int32, n),
 	}
 	all := make([]int, m)
 	for e, l := range in.Links {
@@ -97,8 +97,8 @@ func newProblem(in *family.Instance, known *Table, upper int64) *Problem {
 		p.Grain = exact.GCD(l.Cost, p.Grain)
 	}
 	p.Grain = max(p.Grain, 1)
-	p.Refill(p.Every, all)
-	p.alive = p.Every
+	p.Refill(p.AllLinks, all)
+	p.alive = p.AllLinks
 	for e, l := range in.Links {
 		p.Cost[e] = min(l.Cost/p.Grain, upper/p.Grain+1)
 	}
@@ -108,19 +108,22 @@ func newProblem(in *family.Instance, known *Table, upper int64) *Problem {
 // Directed reports whether the links are arcs.
 func (p *Problem) Directed() bool { return p.Known.directed }
 
-// Narrow says that no later row is needed on other links than these.
-func (p *Problem) Narrow(links []int) {
+// Restrict says that no later row is needed on other links than these.
+func (p *Problem) Restrict(links []int) {
 	p.epoch++
-	if p.alive == p.Every {
+	if p.alive == p.AllLinks {
 		p.alive = &LinkSet{}
 	}
 	p.Refill(p.alive, links)
 }
 
-// Total returns the cost of links in grains, or nearly 2^62 if it is more.
+// MaxCost is the largest cost of which two can be added without overflow.
+const MaxCost = 1<<62 - 1
+
+// Total returns the cost of links in grains, or MaxCost if it is more.
 func (p *Problem) Total(links []int) (sum int64) {
 	for _, e := range links {
-		sum = min(sum+p.Cost[e], 1<<62-1)
+		sum = min(sum+p.Cost[e], MaxCost)
 	}
 	return sum
 }

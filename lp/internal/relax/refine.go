@@ -20,7 +20,7 @@ type Residue struct {
 // 1, and solves again. It returns the change in y.
 func (lp *Relaxation) Refine(ctx context.Context, r Residue) []float64 {
 	const huge = 1e9
-	zoom := func(value, gap float64) float64 {
+	magnify := func(value, gap float64) float64 {
 		if gap > 0 {
 			return max(-huge, min(huge, value/gap))
 		}
@@ -28,13 +28,14 @@ func (lp *Relaxation) Refine(ctx context.Context, r Residue) []float64 {
 	}
 	p := clp.Problem{}
 	for j, d := range r.Reduced {
-		p.AddColumn(zoom(d, r.DualGap), zoom(r.Lower[j], r.PrimalGap), zoom(r.Upper[j], r.PrimalGap))
+		p.AddColumn(magnify(d, r.DualGap), magnify(r.Lower[j], r.PrimalGap), magnify(r.Upper[j], r.PrimalGap))
 	}
 	tight := make([]byte, len(lp.Rows))
 	for i, y := range r.Y { // a row's slack becomes a column, so that it can have a cost
-		p.Entries = append(append(p.Entries, lp.RowEntries(i)...), clp.Entry{Column: int32(len(p.Cost)), Value: -1})
+		p.Entries = append(p.Entries, lp.RowEntries(i)...)
+		p.Entries = append(p.Entries, clp.Entry{Column: int32(len(p.Cost)), Value: -1})
 		p.EndRow(0, 0)
-		p.AddColumn(zoom(y, r.DualGap), zoom(-r.Slack[i], r.PrimalGap), clp.Infinity)
+		p.AddColumn(magnify(y, r.DualGap), magnify(-r.Slack[i], r.PrimalGap), clp.Infinity)
 		tight[i] = clp.AtLower
 	}
 	basis := slices.Concat(lp.ColumnBasis, lp.RowBasis)
@@ -42,7 +43,8 @@ func (lp *Relaxation) Refine(ctx context.Context, r Residue) []float64 {
 	lp.Model.SetBasis(basis, tight)
 	lp.Model.Solve(ctx, r.PrimalGap == 0)
 	lp.Model.Basis(basis, tight)
-	copy(lp.RowBasis, basis[copy(lp.ColumnBasis, basis):])
+	copy(lp.ColumnBasis, basis)
+	copy(lp.RowBasis, basis[len(lp.ColumnBasis):])
 	change := slices.Clone(lp.Model.Y())
 	for i := range change {
 		change[i] *= r.DualGap

@@ -34,9 +34,9 @@ type Relaxation struct {
 // New opens a relaxation with the sets as rows, and with a cover and each node's
 // cheapest links as columns. Its Model must be closed.
 func New(p *Problem, sets []family.Set, cover []int) *Relaxation {
-	const cheapLinks = 3
-	// The optimum comes to about a million: far from both ends of CLP's range.
-	lp := &Relaxation{Problem: p, Model: clp.New(), Scale: math.Ldexp(1, 20-bits.Len64(uint64(p.Total(cover))))}
+	const objectiveBits = 20 // the optimum comes to about a million: far from both ends of CLP's range
+	scale := math.Ldexp(1, objectiveBits-bits.Len64(uint64(p.Total(cover))))
+	lp := &Relaxation{Problem: p, Model: clp.New(), Scale: scale}
 	var rows []*Row
 	for _, s := range sets {
 		rows = append(rows, p.Known.Row(p.Known.Add(s)))
@@ -44,23 +44,28 @@ func New(p *Problem, sets []family.Set, cover []int) *Relaxation {
 	lp.AddRows(rows)
 	links := slices.Clone(cover)
 	for v := range p.N {
-		var cheapest []int
-		for _, a := range p.Every.At(int32(v)) {
-			at := len(cheapest)
-			for at > 0 && p.Cost[a.Place] < p.Cost[cheapest[at-1]] {
-				at--
-			}
-			if at < cheapLinks {
-				cheapest = slices.Insert(cheapest[:min(len(cheapest), cheapLinks-1)], at, int(a.Place))
-			}
-		}
-		links = append(links, cheapest...)
+		links = append(links, p.cheapestAt(v)...)
 	}
 	slices.Sort(links)
 	for _, e := range slices.Compact(links) {
 		lp.AddColumn(e)
 	}
 	return lp
+}
+
+// cheapestAt returns the few cheapest links at a node.
+func (p *Problem) cheapestAt(v int) (cheapest []int) {
+	const few = 3
+	for _, a := range p.AllLinks.At(int32(v)) {
+		at := len(cheapest)
+		for at > 0 && p.Cost[a.Place] < p.Cost[cheapest[at-1]] {
+			at--
+		}
+		if at < few {
+			cheapest = slices.Insert(cheapest[:min(len(cheapest), few-1)], at, int(a.Place))
+		}
+	}
+	return cheapest
 }
 
 // AddRow appends a row, with its slack in the basis.
@@ -94,7 +99,7 @@ func (lp *Relaxation) AddRows(rows []*Row) bool {
 	return len(lp.Rows) > before
 }
 
-// DropRows removes the rows outside the basis's tight ones for which drop holds.
+// DropRows removes the rows whose slack is basic and for which drop holds.
 func (lp *Relaxation) DropRows(drop func(i int) bool) {
 	kept := 0
 	for i, r := range lp.Rows {
@@ -106,7 +111,7 @@ func (lp *Relaxation) DropRows(drop func(i int) bool) {
 	lp.Rows, lp.RowBasis = lp.Rows[:kept], lp.RowBasis[:kept]
 }
 
-// DropIdleRows removes the rows that have been outside the basis's tight ones in more than so many solves running.
+// DropIdleRows removes the rows whose slack has been basic in more than patience consecutive solves.
 func (lp *Relaxation) DropIdleRows(patience int) {
 	lp.DropRows(func(i int) bool { return lp.Rows[i].idle > patience })
 }
@@ -171,7 +176,8 @@ func (lp *Relaxation) Activity(i int, x []float64) float64 {
 func (lp *Relaxation) Simplex(ctx context.Context, primal bool) {
 	lp.Model.Load(&lp.Matrix)
 	lp.Model.SetBasis(lp.ColumnBasis, lp.RowBasis)
-	if !lp.Model.Solve(ctx, primal) && ctx.Err() == nil {
+	optimal := lp.Model.Solve(ctx, primal)
+	if !optimal && ctx.Err() == nil {
 		lp.Model.Load(&lp.Matrix)
 		lp.Model.Solve(ctx, !primal)
 	}
@@ -189,9 +195,10 @@ func (lp *Relaxation) Simplex(ctx context.Context, primal bool) {
 
 // Support returns the links with a positive x.
 func (lp *Relaxation) Support() []Share {
+	const epsilon = 1e-9
 	x := make([]Share, 0, min(len(lp.Columns), len(lp.Rows)+lp.N/4))
 	for j, e := range lp.Columns {
-		if lp.X[j] > 1e-9 {
+		if lp.X[j] > epsilon {
 			x = append(x, Share{lp.In.Links[e], e, lp.X[j]})
 		}
 	}

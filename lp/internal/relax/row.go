@@ -28,7 +28,7 @@ type Form interface {
 	State(proof *certificate.ILP) certificate.Inequality
 }
 
-// A derived form is computed from other rows, which is dear enough for the result always to be kept.
+// A derived form is computed from other rows, which is so expensive that the result is always kept.
 type derived interface{ Derived() }
 
 // Number returns the row's place in a proof, entering it after the rows that it rests on.
@@ -57,8 +57,9 @@ func (p *Problem) Entries(out []clp.Entry, r *Row, set *LinkSet) []clp.Entry {
 }
 
 func (p *Problem) walkIsShorter(r *Row, set *LinkSet) bool {
-	_, dear := r.Form.(derived)
-	return !dear && len(p.alive.Links) > 2*len(set.Links)+12*p.N
+	const stepsPerLink, stepsPerNode = 2, 12 // of a walk, where a stored term takes one
+	_, isDerived := r.Form.(derived)
+	return !isDerived && len(p.alive.Links) > stepsPerLink*len(set.Links)+stepsPerNode*p.N
 }
 
 // Dot returns r's left side at x, which has a value for each link, and is 0 outside the support.

@@ -43,10 +43,13 @@ func newDirectedTable(n int) *Table {
 	return t
 }
 
+// HashMultiplier is 2^64 over the golden ratio, as in Fibonacci hashing.
+const HashMultiplier = 0x9e3779b97f4a7c15
+
 func hashOf(s family.Set) uint64 {
 	hash := uint64(len(s))
 	for _, v := range s {
-		hash = (hash ^ uint64(v)) * 0x9e3779b97f4a7c15
+		hash = (hash ^ uint64(v)) * HashMultiplier
 	}
 	return hash
 }
@@ -138,22 +141,24 @@ func (p *Problem) ViolatedCuts(ctx context.Context, x []Share, thorough bool) []
 	t := p.Known
 	found := t.Lighter(x, 1-Tolerance)
 	const few = 5
-	if (len(found) == 0 || p.Eager && len(found) <= few) && !t.Complete && thorough {
+	wantsMore := len(found) == 0 || p.Eager && len(found) <= few
+	if thorough && wantsMore && !t.Complete {
 		const one, margin = 1 << 30, 1 << 12 // the margin is a few tolerances, so what is found counts as violated
 		edges := make([]family.Edge, len(x))
 		for i, e := range x {
 			edges[i] = family.Edge{U: e.U, V: e.V, Capacity: int64(math.Ceil(e.X * one))}
 		}
-		if p.Discover(ctx, edges, one-margin) {
+		discovered := p.Discover(ctx, edges, one-margin)
+		if discovered {
 			found = t.Lighter(x, 1-Tolerance)
 		}
 	}
 	slices.SortFunc(found, func(a, b int) int {
 		return cmp.Or(cmp.Compare(t.Load[a], t.Load[b]), len(t.Sets[a])-len(t.Sets[b]), a-b)
 	})
-	const fewest = 20
+	const rowsPerRound = 20 // or more on a large network
 	var rows []*Row
-	for _, i := range found[:min(len(found), max(fewest, p.N/2))] {
+	for _, i := range found[:min(len(found), max(rowsPerRound, p.N/2))] {
 		rows = append(rows, t.Row(i))
 	}
 	return rows
@@ -161,11 +166,12 @@ func (p *Problem) ViolatedCuts(ctx context.Context, x []Share, thorough bool) []
 
 // Discover asks the oracle for sets lighter than one, enters them, and reports whether there were any.
 func (p *Problem) Discover(ctx context.Context, x []family.Edge, one int64) bool {
+	const setsPerNode = 2
 	count := 0
 	for set := range p.Oracle.Violated(ctx, x, one) {
 		p.Known.Add(set)
 		count++
-		if count > 2*p.N {
+		if count > setsPerNode*p.N {
 			break
 		}
 	}

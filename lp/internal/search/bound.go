@@ -10,6 +10,10 @@ import (
 	"pliable/lp/internal/relax"
 )
 
+// A node may be pruned, or a link fixed, only by a bound that the checker accepts, and CLP's objective is
+// a float. This file makes safe bounds from inexact duals, in the manner of Neumaier and Shcherbina (2004):
+// every link lies between 0 and 1, so a negative reduced cost can simply be charged to the bound.
+
 // A bound is a weighted sum of rows. Any weights y ≥ 0 give a valid bound, so
 // CLP's duals are simply rounded to multiples of 2^-shift and then evaluated in
 // integers, just as the checker will.
@@ -19,12 +23,12 @@ type bound struct {
 	shift int
 }
 
-const ceiling = 1 << 62
+const maxSum = 1 << 62 // that a certificate allows
 
 func (t *search) round(y []float64) *bound {
 	b := &bound{shift: t.shift}
 	for i, r := range t.lp.Rows {
-		if weight := math.Round(math.Ldexp(y[i], b.shift)); weight >= 1 && weight < ceiling {
+		if weight := math.Round(math.Ldexp(y[i], b.shift)); weight >= 1 && weight < maxSum {
 			b.rows = append(b.rows, r)
 			b.y = append(b.y, int64(weight))
 		}
@@ -39,7 +43,7 @@ func (t *search) evaluate(b *bound) (value int64, ok bool) {
 	links := t.open.Links
 	t.load = append(t.load[:0], make([]int64, len(links))...)
 	for i, r := range b.rows {
-		if b.y[i] > (ceiling-value)/int64(r.RHS) {
+		if b.y[i] > (maxSum-value)/int64(r.RHS) {
 			return 0, false
 		}
 		value += b.y[i] * int64(r.RHS)
@@ -51,9 +55,10 @@ func (t *search) evaluate(b *bound) (value int64, ok bool) {
 	for at, e := range links {
 		d := t.Cost[e]<<b.shift - t.load[at]
 		t.reduced[e] = d
-		if t.state[e] == one || t.state[e] == free && d < 0 {
+		cheapestAtOne := t.state[e] == one || t.state[e] == free && d < 0
+		if cheapestAtOne {
 			value += d
-			if value > ceiling || value < -ceiling/2 {
+			if value > maxSum || value < -maxSum/2 {
 				return 0, false
 			}
 		}
@@ -70,21 +75,25 @@ func (t *search) certify(ctx context.Context) (*bound, int64) {
 		b = &bound{shift: t.shift}
 		value, _ = t.evaluate(b)
 	}
-	const coarse = 1.0 / (1 << 12) // a grain that CLP's tolerances can blur
+	const coarseScale = 1.0 / (1 << 12) // at which CLP's tolerances can blur a grain
+	const epsilon = 1e-9
 	const refinements = 3
-	blurred := t.lp.Scale <= coarse
-	claimsToClose := t.lp.Model.Objective()/t.lp.Scale >= float64(t.upper)*(1-1e-9)
+	blurred := t.lp.Scale <= coarseScale
+	clpWouldPrune := t.lp.Model.Objective()/t.lp.Scale >= float64(t.upper)*(1-epsilon)
+	if !blurred || !clpWouldPrune {
+		return b, value
+	}
 	for range refinements {
-		if !blurred || !claimsToClose || t.gap(value) < 0 || len(t.underpricedLinks()) > 0 {
+		if t.gap(value) < 0 || len(t.underpricedLinks()) > 0 {
 			break
 		}
-		better := t.refined(ctx, b)
-		if improved, ok := t.evaluate(better); ok && improved > value {
-			b, value = better, improved
-			continue
+		refined := t.refined(ctx, b)
+		refinedValue, ok := t.evaluate(refined)
+		if !ok || refinedValue <= value {
+			t.evaluate(b) // restores t.reduced
+			break
 		}
-		t.evaluate(b)
-		break
+		b, value = refined, refinedValue
 	}
 	return b, value
 }
@@ -95,7 +104,8 @@ func (t *search) refined(ctx context.Context, b *bound) *bound {
 	for i, r := range b.rows {
 		weights[r] = b.y[i]
 	}
-	r := relax.Residue{DualGap: math.Ldexp(1e-3/t.lp.Scale, b.shift) * 1e-3}
+	const milli = 1e-3 // the duals are taken to be off by a millionth, in the units of CLP's objective
+	r := relax.Residue{DualGap: math.Ldexp(milli/t.lp.Scale, b.shift) * milli}
 	for j, e := range lp.Columns {
 		lower, upper := t.bounds(e)
 		r.Reduced = append(r.Reduced, float64(t.reduced[e]))
@@ -123,11 +133,14 @@ func (t *search) refined(ctx context.Context, b *bound) *bound {
 // gap is how far a bound lies below the cost of a cover that would beat the best.
 func (t *search) gap(value int64) int64 { return (t.upper-1)<<t.shift - value }
 
-// whole rounds a bound up to whole grains.
-func (t *search) whole(value int64) int64 { return -(-value >> t.shift) }
+// roundUp rounds a bound up to whole grains.
+func (t *search) roundUp(value int64) int64 { return -(-value >> t.shift) }
 
 // shiftFor leaves room for sums of 16 times the upper bound.
-func shiftFor(upper int64) int { return max(0, min(20, 58-bits.Len64(uint64(upper)))) }
+func shiftFor(upper int64) int {
+	const mostShift, mostBits = 20, 58
+	return max(0, min(mostShift, mostBits-bits.Len64(uint64(upper))))
+}
 
 // bounds returns the range of a link under the present fixings.
 func (t *search) bounds(e int) (lower, upper float64) {
@@ -146,7 +159,7 @@ type fixing struct {
 	zero, one []int
 }
 
-// fix decides each link whose other value would lift the bound past the gap.
+// fix is reduced-cost fixing: it decides each link whose other value would lift the bound past the gap.
 func (t *search) fix(at *node, b *bound, value int64) {
 	f, gap := fixing{bound: b}, t.gap(value)
 	for _, e := range t.open.Links {
@@ -162,10 +175,10 @@ func (t *search) fix(at *node, b *bound, value int64) {
 	}
 	if len(f.zero)+len(f.one) > 0 {
 		at.fixings = append(at.fixings, f)
-		t.weights += len(b.y) + len(f.zero)
+		t.proofSize += len(b.y) + len(f.zero)
 		t.reopen(t.open.Links)
 		if at.isRoot() {
-			t.Narrow(t.open.Links)
+			t.Restrict(t.open.Links)
 		}
 	}
 }

@@ -9,9 +9,13 @@ import (
 	"pliable/lp/internal/relax"
 )
 
-// history holds pseudo-costs: how much the objective rose, for each unit that a
+// The link to branch on decides the size of the tree. This file chooses it by reliability branching (Achterberg,
+// Koch and Martin 2005): a link is judged by what branching on it has gained so far, and by a few simplex
+// iterations on each child if it has no such record.
+
+// pseudoCosts hold how much the objective rose, for each unit that a
 // branch moved a link down or up.
-type history struct {
+type pseudoCosts struct {
 	links   map[int]*[2]mean
 	overall [2]mean
 }
@@ -21,7 +25,7 @@ type mean struct {
 	count int
 }
 
-func (h *history) record(link int, value int8, rise float64) {
+func (h *pseudoCosts) record(link int, value int8, rise float64) {
 	if h.links[link] == nil {
 		h.links[link] = &[2]mean{}
 	}
@@ -32,7 +36,7 @@ func (h *history) record(link int, value int8, rise float64) {
 }
 
 // estimate returns the expected rises, and how often the link has been tried.
-func (h *history) estimate(link int, x float64) (rise [2]float64, tried int) {
+func (h *pseudoCosts) estimate(link int, x float64) (rise [2]float64, tried int) {
 	means := h.overall
 	if own := h.links[link]; own != nil {
 		tried = min(own[0].count, own[1].count)
@@ -43,22 +47,22 @@ func (h *history) estimate(link int, x float64) (rise [2]float64, tried int) {
 		}
 	}
 	for way, moved := range [2]float64{x, 1 - x} {
-		rise[way] = moved * (means[way].sum + 1e-9) / float64(max(1, means[way].count))
+		rise[way] = moved * (means[way].sum + priorRise) / float64(max(1, means[way].count))
 	}
 	return rise, tried
 }
 
-// blameFor notes that a node of the search was pruned. The ends of the link that it has fixed take the blame,
-// and older blame fades.
-func (t *search) blameFor(at *node) {
+// bumpActivity notes that a node of the search was pruned. The ends of the link that it has fixed gain
+// activity and older activity decays, as that of variables does in a SAT solver.
+func (t *search) bumpActivity(at *node) {
 	if at.isRoot() {
 		return
 	}
-	for v := range t.blame {
-		t.blame[v] *= blameKept
+	for v := range t.activity {
+		t.activity[v] *= activityDecay
 	}
-	t.blame[t.In.Links[at.link].U]++
-	t.blame[t.In.Links[at.link].V]++
+	t.activity[t.In.Links[at.link].U]++
+	t.activity[t.In.Links[at.link].V]++
 }
 
 // branch splits a node on the link that promises to raise both bounds most.
@@ -67,15 +71,16 @@ func (t *search) branch(ctx context.Context, at *node) {
 	link, x := t.choose(ctx, objective)
 	if link < 0 { // every link is fixed, so the bound without rows is exact
 		at.bound = &bound{shift: t.shift}
-		if missed := t.missedByOpenLinks(ctx); missed != nil {
-			at.bound = t.shortBound(ctx, missed)
+		missed := t.missedByOpenLinks(ctx)
+		if missed != nil {
+			at.bound = t.infeasibilityBound(ctx, missed)
 		} else if t.Total(t.open.Links) < t.upper {
 			t.accept(slices.Clone(t.open.Links))
 		}
 		return
 	}
 	t.dropSlackRows()
-	t.dropDearColumns(at.lower)
+	t.dropExpensiveColumns(at.lower)
 	if !slices.Contains(t.lp.Columns, link) {
 		t.lp.AddColumn(link)
 	}
@@ -83,53 +88,76 @@ func (t *search) branch(ctx context.Context, at *node) {
 	for way, moved := range [2]float64{x, 1 - x} {
 		child := &node{
 			parent: at, link: link, value: int8(zero + way), depth: at.depth + 1,
-			bound: at.bound, lower: at.lower, least: t.whole(at.lower), start: start, moved: max(moved, 1e-3), from: objective,
+			bound: at.bound, lower: at.lower, priority: t.roundUp(at.lower),
+			start: start, moved: max(moved, leastMove), parentObjective: objective,
 		}
 		at.children = append(at.children, child)
 		heap.Push(&t.queue, child)
 	}
-	t.weights += 2 * len(at.bound.y)
+	t.proofSize += 2 * len(at.bound.y)
 }
 
-// choose is reliability branching: it ranks the fractional links by their
-// pseudo-costs, and probes the first few that have no history. Where the gap is a few grains, it is
-// mostly a better cover that is missing, and it takes the largest x, so as to dive towards one. Once dives
-// fail, it turns to the nodes of the network at which they do, as a SAT solver would.
+// A candidate is a free column at which x is fractional.
+type candidate struct {
+	column int
+	score  float64
+	tried  int
+}
+
+// productScore favours the links that raise the bounds of both children.
+func productScore(rise [2]float64) float64 {
+	return (rise[0] + scoreEpsilon) * (rise[1] + scoreEpsilon)
+}
+
+// choose returns the link to branch on and its x, or -1 if no link is free.
 func (t *search) choose(ctx context.Context, objective float64) (link int, x float64) {
-	type candidate struct {
-		column int
-		score  float64
-		tried  int
-	}
 	lp := t.lp
-	score := func(rise [2]float64) float64 { return (rise[0] + 1e-3) * (rise[1] + 1e-3) }
 	var candidates []candidate
 	for j, e := range lp.Columns {
 		if t.state[e] == free && relax.IsFractional(lp.X[j]) {
-			rise, tried := t.history.estimate(e, lp.X[j])
-			candidates = append(candidates, candidate{j, score(rise), tried})
+			rise, tried := t.pseudoCosts.estimate(e, lp.X[j])
+			candidates = append(candidates, candidate{column: j, score: productScore(rise), tried: tried})
 		}
 	}
 	if len(candidates) == 0 { // only rounding kept this node from being pruned
-		link = -1
-		for _, e := range t.open.Links {
-			if t.state[e] == free && (link < 0 || t.reduced[e] < t.reduced[link]) {
-				link = e
-			}
-		}
-		return link, 0.5
+		return t.cheapestFreeLink(), 0.5
 	}
-	if float64(t.upper)-objective/t.lp.Scale < divingGap {
-		worth := func(c candidate) float64 {
-			l := t.In.Links[lp.Columns[c.column]]
-			u, v := t.blame[l.U], t.blame[l.V]
-			return lp.X[c.column] + max(u, v) + lesserBlame*min(u, v)
-		}
-		best := slices.MaxFunc(candidates, func(a, b candidate) int { return cmp.Compare(worth(a), worth(b)) })
-		return lp.Columns[best.column], lp.X[best.column]
+	var best candidate
+	if gap := float64(t.upper) - objective/lp.Scale; gap < divingGap {
+		best = t.bestForDiving(candidates)
+	} else {
+		best = t.bestByProbing(ctx, candidates, objective)
 	}
+	return lp.Columns[best.column], lp.X[best.column]
+}
+
+// cheapestFreeLink returns the free link with the lowest reduced cost, or -1.
+func (t *search) cheapestFreeLink() int {
+	link := -1
+	for _, e := range t.open.Links {
+		if t.state[e] == free && (link < 0 || t.reduced[e] < t.reduced[link]) {
+			link = e
+		}
+	}
+	return link
+}
+
+// bestForDiving is for a gap of a few grains, where it is mostly a better cover that is missing. It takes the
+// largest x, so as to dive towards one. Once dives fail, it turns to the nodes of the network at which they do.
+func (t *search) bestForDiving(candidates []candidate) candidate {
+	worth := func(c candidate) float64 {
+		l := t.In.Links[t.lp.Columns[c.column]]
+		u, v := t.activity[l.U], t.activity[l.V]
+		return t.lp.X[c.column] + max(u, v) + lesserActivity*min(u, v)
+	}
+	return slices.MaxFunc(candidates, func(a, b candidate) int { return cmp.Compare(worth(a), worth(b)) })
+}
+
+// bestByProbing ranks the candidates by their pseudo-costs, and probes those of the first few that are untried.
+func (t *search) bestByProbing(ctx context.Context, candidates []candidate, objective float64) candidate {
+	lp := t.lp
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	gap := max(0, float64(t.upper)*t.lp.Scale-objective)
+	gap := max(0, float64(t.upper)*lp.Scale-objective)
 	candidates = candidates[:min(len(candidates), probedLinks)]
 	for i := range candidates {
 		c := &candidates[i]
@@ -138,14 +166,14 @@ func (t *search) choose(ctx context.Context, objective float64) (link int, x flo
 		}
 		var rise [2]float64
 		for way, moved := range [2]float64{lp.X[c.column], 1 - lp.X[c.column]} {
-			t.lp.Model.SetBasis(lp.ColumnBasis, lp.RowBasis)
-			t.lp.Model.SetBounds(c.column, float64(way), float64(way))
-			rise[way] = max(0, min(gap, t.lp.Model.Probe(probeSteps)-objective))
-			t.history.record(lp.Columns[c.column], int8(zero+way), rise[way]/moved)
+			lp.Model.SetBasis(lp.ColumnBasis, lp.RowBasis)
+			lp.Model.SetBounds(c.column, float64(way), float64(way))
+			reached := lp.Model.Probe(probeSteps)
+			rise[way] = max(0, min(gap, reached-objective))
+			t.pseudoCosts.record(lp.Columns[c.column], int8(zero+way), rise[way]/moved)
 		}
-		t.lp.Model.SetBounds(c.column, 0, 1)
-		c.score = score(rise)
+		lp.Model.SetBounds(c.column, 0, 1)
+		c.score = productScore(rise)
 	}
-	best := slices.MaxFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
-	return lp.Columns[best.column], lp.X[best.column]
+	return slices.MaxFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
 }

@@ -18,32 +18,34 @@ const (
 	interrupted
 )
 
-// A cutting is the course of the rounds of cuts at one node.
-type cutting struct {
-	rounds, patience int
-	tail             float64
-	past             []int64 // the bound before each round
+// cutRounds follows the rounds of cuts at one node, so as to end them when the bound tails off.
+type cutRounds struct {
+	most, patience int
+	leastGain      float64 // of each of the last patience rounds on average, as a share of the gap
+	past           []int64 // the bound before each round
 }
 
 // paysOff reports whether the last rounds have closed enough of the gap to try another.
-func (c *cutting) paysOff(value, gap int64) bool {
+func (c *cutRounds) paysOff(value, gap int64) bool {
 	n := len(c.past)
 	if n < c.patience {
 		return true
 	}
-	return n < c.rounds && float64(value-c.past[n-c.patience]) >= c.tail*float64(c.patience)*float64(gap)
+	gain := float64(value - c.past[n-c.patience])
+	return n < c.most && gain >= c.leastGain*float64(c.patience)*float64(gap)
 }
 
-// tighten solves a node's relaxation and adds rows for as long as that pays.
-func (t *search) tighten(ctx context.Context, at *node) outcome {
-	course := cutting{rounds: nodeRounds, patience: 1, tail: nodeTail}
+// solveNode solves a node's relaxation and adds rows for as long as that pays.
+func (t *search) solveNode(ctx context.Context, at *node) outcome {
+	rounds := cutRounds{most: nodeRounds, patience: 1, leastGain: nodeLeastGain}
 	if at.isRoot() {
-		course = cutting{rounds: rootRounds, patience: rootPatience, tail: rootTail}
+		rounds = cutRounds{most: rootRounds, patience: rootPatience, leastGain: rootLeastGain}
 	}
 	for first, peak := true, int64(0); ; first = false {
 		t.lp.DropColumns(func(e int) bool { return t.state[e] == zero })
-		if b := t.makeFeasible(ctx); b != nil {
-			at.bound = b
+		infeasibility := t.makeFeasible(ctx)
+		if infeasibility != nil {
+			at.bound = infeasibility
 			return pruned
 		}
 		t.lp.Simplex(ctx, false)
@@ -51,7 +53,7 @@ func (t *search) tighten(ctx context.Context, at *node) outcome {
 			return interrupted
 		}
 		if first && !at.isRoot() {
-			t.history.record(at.link, at.value, (t.lp.Model.Objective()-at.from)/at.moved)
+			t.pseudoCosts.record(at.link, at.value, (t.lp.Model.Objective()-at.parentObjective)/at.moved)
 		}
 		b, value := t.certify(ctx)
 		if value >= at.lower {
@@ -65,40 +67,44 @@ func (t *search) tighten(ctx context.Context, at *node) outcome {
 			rows = t.violatedCuts(ctx, x)
 		}
 		settled := len(rows)+len(links) == 0
-		if !t.closed(at) && (settled || t.Directed() && at.isRoot()) {
+		guidesHeuristic := settled || t.Directed() && at.isRoot()
+		if guidesHeuristic && !t.closed(at) {
 			t.improve(ctx, at, x)
 		}
 		if t.closed(at) {
-			t.weights += len(b.y)
+			t.proofSize += len(b.y)
 			return pruned
 		}
-		if course.paysOff(value, t.gap(value)+int64(1)<<t.shift/leastGapsPerGrain) {
+		grain := int64(1) << t.shift
+		if rounds.paysOff(value, t.gap(value)+grain/leastGapsPerGrain) {
 			rows = append(rows, t.pool.Violated(ctx, t.point(at, x), settled)...)
 			if settled {
-				course.past = append(course.past, value)
+				rounds.past = append(rounds.past, value)
 			}
 		}
 		if settled && at.isRoot() {
-			t.tell(t.whole(at.lower))
+			t.reportBounds(t.roundUp(at.lower))
 		}
-		if settled || t.Directed() && len(links) == 0 {
+		worthFixing := settled || t.Directed() && len(links) == 0
+		if worthFixing {
 			t.fix(at, b, value)
 		}
 		if len(rows) > 0 && value > peak { // only on progress, so that nothing cycles
 			peak = value
 			t.dropSlackRows()
 		}
-		if !t.lp.AddRows(rows) && len(links) == 0 {
+		added := t.lp.AddRows(rows)
+		if !added && len(links) == 0 {
 			if ctx.Err() != nil {
 				return interrupted
 			}
 			return fractional
 		}
 		if settled {
-			t.dropDearColumns(value)
+			t.dropExpensiveColumns(value)
 		}
 		slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(t.reduced[a], t.reduced[b]) })
-		for _, e := range links[:min(len(links), 2*t.N)] {
+		for _, e := range links[:min(len(links), relax.ColumnsPerNode*t.N)] {
 			t.lp.AddColumn(e)
 		}
 	}
@@ -128,9 +134,9 @@ func (t *search) dropSlackRows() {
 	t.lp.DropIdleRows(patience)
 }
 
-func (t *search) dropDearColumns(value int64) {
-	dear := int64(dearShare * float64(t.gap(value)))
-	t.lp.DropColumns(func(e int) bool { return t.state[e] == free && t.reduced[e] > dear })
+func (t *search) dropExpensiveColumns(value int64) {
+	expensive := int64(expensiveShare * float64(t.gap(value)))
+	t.lp.DropColumns(func(e int) bool { return t.state[e] == free && t.reduced[e] > expensive })
 }
 
 // makeFeasible builds the relaxation, with more columns if a row needs them.
@@ -144,55 +150,58 @@ func (t *search) makeFeasible(ctx context.Context) *bound {
 	}
 	for {
 		t.lp.Build(t.bounds)
-		var short []*relax.Row
+		var unmet []*relax.Row
 		for i, r := range t.lp.Rows {
 			if t.lp.Activity(i, t.lp.Matrix.Upper) < float64(r.RHS) {
-				short = append(short, r)
+				unmet = append(unmet, r)
 			}
 		}
-		if short == nil {
+		if unmet == nil {
 			return nil
 		}
-		for i, r := range short {
-			if !t.rescue(r) && i == 0 { // a later row may have been served by the columns for an earlier one
-				return t.shortBound(ctx, r)
+		for i, r := range unmet {
+			added := t.addColumnsFor(r)
+			if !added && i == 0 { // a later row may have been served by the columns for an earlier one
+				return t.infeasibilityBound(ctx, r)
 			}
 		}
 	}
 }
 
-// rescue adds the cheapest few open links of a row as columns, and reports whether there were any.
-func (t *search) rescue(short *relax.Row) bool {
+// addColumnsFor adds the cheapest few open links of a row as columns, and reports whether there were any.
+func (t *search) addColumnsFor(unmet *relax.Row) bool {
 	var links []int
-	for _, e := range t.Entries(nil, short, t.open) {
+	for _, e := range t.Entries(nil, unmet, t.open) {
 		links = append(links, t.open.Links[e.Column])
 	}
 	links = t.notLoaded(links)
 	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(t.Cost[a], t.Cost[b]) })
-	for _, e := range links[:min(len(links), rescueLinks*int(short.RHS))] {
+	for _, e := range links[:min(len(links), repairLinks*int(unmet.RHS))] {
 		t.lp.AddColumn(e)
 	}
 	return len(links) > 0
 }
 
-// shortBound weighs a row that the open links cannot meet by the cost of the best cover. That
+// infeasibilityBound weighs a row that the open links cannot meet by the cost of the best cover. That
 // charges each of them less than it gains, and at least one unit of the right-hand side is left over.
-func (t *search) shortBound(ctx context.Context, short *relax.Row) *bound {
-	if t.upper > ceiling/int64(short.RHS) { // too large for a proof; such costs leave only the rows of (P)
-		if missed := t.missedByOpenLinks(ctx); missed != nil {
-			short = missed
+func (t *search) infeasibilityBound(ctx context.Context, unmet *relax.Row) *bound {
+	if t.upper > maxSum/int64(unmet.RHS) { // too large for a proof; such costs leave only the rows of (P)
+		missed := t.missedByOpenLinks(ctx)
+		if missed != nil {
+			unmet = missed
 		}
 	}
-	return &bound{rows: []*relax.Row{short}, y: []int64{t.upper}}
+	return &bound{rows: []*relax.Row{unmet}, y: []int64{t.upper}}
 }
 
 // missedByOpenLinks returns a row of (P) that no open link covers, if there is one.
 // A proof rests on the answer, so it is completed even after ctx has ended.
 func (t *search) missedByOpenLinks(ctx context.Context) *relax.Row {
-	for _, set := range t.Missed(context.WithoutCancel(ctx), t.open.Links, 1) {
-		return t.Known.Row(t.Known.Add(set))
+	missed := t.Missed(context.WithoutCancel(ctx), t.open.Links, 1)
+	if len(missed) == 0 {
+		return nil
 	}
-	return nil
+	return t.Known.Row(t.Known.Add(missed[0]))
 }
 
 // accept takes a cover as the best.
@@ -205,9 +214,13 @@ func (t *search) violatedCuts(ctx context.Context, x []relax.Share) []*relax.Row
 		return t.ViolatedCuts(ctx, x, true)
 	}
 	rows := t.ViolatedCuts(ctx, x, false)
-	if len(rows) == 0 && !t.Known.Complete && (t.asking.Due() || relax.IsWhole(x)) {
+	if len(rows) > 0 || t.Known.Complete {
+		return rows
+	}
+	due := t.oracleBackoff.Due()
+	if due || relax.IsWhole(x) {
 		rows = t.ViolatedCuts(ctx, x, true)
-		t.asking.Record(len(rows) > 0, true)
+		t.oracleBackoff.Record(len(rows) > 0)
 	}
 	return rows
 }
@@ -216,7 +229,7 @@ func (t *search) violatedCuts(ctx context.Context, x []relax.Share) []*relax.Row
 // have taken since it last ran, and the share falls while it finds nothing.
 func (t *search) improve(ctx context.Context, at *node, x []relax.Share) {
 	work := t.lp.Model.Work()
-	hint := &heuristic.Hint{X: x, Columns: t.lp.Columns, Best: t.best, Floor: t.whole(at.lower)}
+	hint := &heuristic.Hint{X: x, Columns: t.lp.Columns, Best: t.best, Floor: t.roundUp(at.lower)}
 	hint.Alive, hint.Reduced = t.survived, t.rootReduced
 	if at.isRoot() {
 		hint.Alive, hint.Reduced = t.open.Links, t.reduced
@@ -232,7 +245,8 @@ func (t *search) improve(ctx context.Context, at *node, x []relax.Share) {
 	}
 	hint.Effort = int(share * float64(work-t.searchedAt))
 	t.searchedAt = work
-	if cover := t.heuristic.Improve(ctx, hint); cover != nil {
+	cover := t.heuristic.Improve(ctx, hint)
+	if cover != nil {
 		t.accept(cover)
 		t.improvedAt = work
 	}

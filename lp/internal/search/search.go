@@ -1,4 +1,7 @@
 // Package search proves the ILP optimum by branch-and-cut.
+//
+// The loop over the nodes is in search.go, the rounds of pricing and cuts at one node in node.go, the exact
+// bounds and their proof in bound.go, and the choice of a link to branch on in branch.go.
 package search
 
 import (
@@ -17,24 +20,24 @@ import (
 // search is the state of branch-and-cut. Costs and bounds are in grains.
 type search struct {
 	*relax.Problem
-	lp      *relax.Relaxation
-	best    []int
-	upper   int64
-	shift   int
-	queue   nodeQueue
-	weights int // how many numbers the proof holds
-	report  func(lower, upper int64)
+	lp        *relax.Relaxation
+	best      []int
+	upper     int64
+	shift     int
+	queue     nodeQueue
+	proofSize int // how many numbers the proof holds
+	report    func(lower, upper int64)
 
-	state       []int8
-	survived    []int          // the links that the root did not fix to zero
-	open        *relax.LinkSet // the links that are not fixed to zero
-	reduced     []int64
-	pool        *separate.Pool
-	rootReduced []int64 // the reduced costs at the end of the root
-	heuristic   heuristic.Heuristic
-	history     history
-	blame       []float64     // of each node of the network, for the subproblems that were pruned
-	asking      relax.Backoff // for the family's oracle
+	state         []int8
+	survived      []int          // the links that the root did not fix to zero
+	open          *relax.LinkSet // the links that are not fixed to zero
+	reduced       []int64
+	pool          *separate.Pool
+	rootReduced   []int64 // the reduced costs at the end of the root
+	heuristic     heuristic.Heuristic
+	pseudoCosts   pseudoCosts
+	activity      []float64 // of each node of the network; see bumpActivity
+	oracleBackoff relax.Backoff
 
 	searchedAt, improvedAt int // the work of the relaxations when the heuristic last ran, and last succeeded
 
@@ -43,6 +46,7 @@ type search struct {
 	scratch []clp.Entry
 }
 
+// The states of a link.
 const free, zero, one = 0, 1, 2
 
 // A node is a subproblem: its parent's, with link fixed to value.
@@ -54,46 +58,48 @@ type node struct {
 	fixings  []fixing
 	children []*node
 
-	bound *bound // the best known, which may be an ancestor's
-	lower int64  // its value, in 2^-shift grains
-	least int64  // that rounded up to grains, when the node entered the queue
-	start *relax.Basis
-	moved float64 // how far the branch moved x
-	from  float64 // the parent's objective
+	bound           *bound // the best known, which may be an ancestor's
+	lower           int64  // its value, in 2^-shift grains
+	priority        int64  // that rounded up to grains, when the node entered the queue
+	start           *relax.Basis
+	moved           float64 // how far the branch moved x
+	parentObjective float64
 }
 
 // Run searches, best bound first, from a solved relaxation and a cover.
 func Run(ctx context.Context, lp *relax.Relaxation, cover []int, report func(lower, upper int64)) *certificate.ILP {
 	m := len(lp.Cost)
 	t := &search{
-		Problem:   lp.Problem,
-		lp:        lp,
-		best:      cover,
-		upper:     lp.Total(cover),
-		report:    report,
-		state:     make([]int8, m),
-		survived:  lp.Every.Links,
-		open:      &relax.LinkSet{},
-		reduced:   make([]int64, m),
-		pool:      separate.NewPool(lp.Problem),
-		heuristic: heuristic.New(lp.Problem),
-		history:   history{links: map[int]*[2]mean{}},
-		blame:     make([]float64, lp.N),
-		loaded:    make([]bool, m),
+		Problem:       lp.Problem,
+		lp:            lp,
+		best:          cover,
+		upper:         lp.Total(cover),
+		report:        report,
+		state:         make([]int8, m),
+		survived:      lp.AllLinks.Links,
+		open:          &relax.LinkSet{},
+		reduced:       make([]int64, m),
+		pool:          separate.NewPool(lp.Problem),
+		heuristic:     heuristic.New(lp.Problem),
+		oracleBackoff: relax.Backoff{Exponential: true},
+		pseudoCosts:   pseudoCosts{links: map[int]*[2]mean{}},
+		activity:      make([]float64, lp.N),
+		loaded:        make([]bool, m),
 	}
 	t.shift = shiftFor(t.upper)
 	root := &node{bound: &bound{shift: t.shift}, start: lp.Clone()}
 	t.startFromSolution(root)
 	heap.Push(&t.queue, root)
-	for t.lower() < t.upper && ctx.Err() == nil && t.timeToGoOn(ctx) {
+	for t.lower() < t.upper && ctx.Err() == nil && t.hasTimeLeft(ctx) {
 		at := heap.Pop(&t.queue).(*node)
 		t.enter(at)
-		switch t.tighten(ctx, at) {
+		result := t.solveNode(ctx, at)
+		switch result {
 		case interrupted:
-			at.least = t.whole(at.lower)
+			at.priority = t.roundUp(at.lower)
 			heap.Push(&t.queue, at)
 		case pruned:
-			t.blameFor(at)
+			t.bumpActivity(at)
 		case fractional:
 			t.branch(ctx, at)
 		}
@@ -102,7 +108,7 @@ func Run(ctx context.Context, lp *relax.Relaxation, cover []int, report func(low
 			t.survived = slices.Clone(t.open.Links)
 			t.rootReduced = slices.Clone(t.reduced)
 		}
-		t.tell(t.lower())
+		t.reportBounds(t.lower())
 	}
 	p := &certificate.ILP{Lower: t.lower() * t.Grain, Upper: t.upper * t.Grain}
 	p.Cover = slices.Sorted(slices.Values(t.best))
@@ -119,32 +125,31 @@ func (t *search) startFromSolution(root *node) {
 	t.enter(root)
 	b := t.round(t.lp.Y)
 	if value, ok := t.evaluate(b); ok && value > 0 {
-		root.bound, root.lower, root.least = b, value, t.whole(value)
+		root.bound, root.lower, root.priority = b, value, t.roundUp(value)
 	}
 }
 
 func (at *node) isRoot() bool { return at.parent == nil }
 
-// tell reports the bounds.
-func (t *search) tell(lower int64) {
+func (t *search) reportBounds(lower int64) {
 	if t.report != nil {
 		t.report(lower*t.Grain, t.upper*t.Grain)
 	}
 }
 
-// lower returns the least bound of any open node.
+// lower returns the lowest bound of any open node.
 func (t *search) lower() int64 {
 	if len(t.queue) == 0 {
 		return t.upper
 	}
-	return min(t.upper, t.queue[0].least)
+	return min(t.upper, t.queue[0].priority)
 }
 
-// timeToGoOn keeps back from the deadline what it takes to write the proof.
-func (t *search) timeToGoOn(ctx context.Context) bool {
+// hasTimeLeft keeps back from the deadline what it takes to write the proof.
+func (t *search) hasTimeLeft(ctx context.Context) bool {
 	const perNumber = 400 * time.Nanosecond
 	deadline, set := ctx.Deadline()
-	return !set || time.Until(deadline) > time.Duration(t.weights)*perNumber
+	return !set || time.Until(deadline) > time.Duration(t.proofSize)*perNumber
 }
 
 // enter sets the fixings and the relaxation to those of a node.
@@ -183,15 +188,15 @@ func (t *search) reopen(links []int) {
 	t.Refill(t.open, open)
 }
 
-// nodeQueue is a heap with the least bound first, and the deepest among equals.
+// nodeQueue is a heap with the lowest bound first, and the deepest among equals.
 type nodeQueue []*node
 
 func (q nodeQueue) Len() int { return len(q) }
 
 func (q nodeQueue) Less(i, j int) bool {
 	a, b := q[i], q[j]
-	if a.least != b.least {
-		return a.least < b.least
+	if a.priority != b.priority {
+		return a.priority < b.priority
 	}
 	if a.depth != b.depth {
 		return a.depth > b.depth

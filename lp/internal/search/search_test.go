@@ -25,10 +25,10 @@ func TestRunFromThePoorestStart(t *testing.T) {
 		}
 		cuts, _ := c.Cuts(t.Context(), math.MaxInt)
 		p := relax.NewProblem(t.Context(), c.Instance, cuts, c.Cost(c.InOrder()))
-		lp := relax.New(p, nil, p.Every.Links)
+		lp := relax.New(p, nil, p.AllLinks.Links)
 		defer lp.Model.Close()
 		optimum := c.Optimum()
-		ilp := search.Run(t.Context(), lp, p.Every.Links, func(lower, upper int64) {
+		ilp := search.Run(t.Context(), lp, p.AllLinks.Links, func(lower, upper int64) {
 			if lower > optimum || upper < optimum {
 				t.Fatalf("it reports %d to %d, but the optimum is %d", lower, upper, optimum)
 			}

@@ -3,21 +3,27 @@ package search
 // These steer branch-and-cut. They change how long a proof takes, never what it proves.
 const (
 	// Rounds of cuts at a node end when the last few close less than a share of the gap each.
-	rootRounds, rootTail, rootPatience = 300, 0.03, 2
-	nodeRounds, nodeTail               = 3, 0.05
-	leastGapsPerGrain                  = 5 // a fifth of a grain is added to that gap, so that a gap of 0 ends them too
+	rootRounds, rootLeastGain, rootPatience = 300, 0.03, 2
+	nodeRounds, nodeLeastGain               = 3, 0.05
+	// A grain over this is added to that gap, so that a gap of 0 ends them too.
+	leastGapsPerGrain = 5
 
 	// A row leaves the model after it has been slack for more than so many solves.
 	idleSolves, idleSolvesDirected = 1, 3
 
-	dearShare   = 0.3 // of the gap: the reduced cost at which a column leaves it
-	rescueLinks = 3   // columns that are added for a row that has none
-	probedLinks = 6   // candidates for strong branching
-	probeSteps  = 20  // simplex iterations for each
-	divingGap   = 3   // grains, below which the search dives
+	expensiveShare = 0.3 // of the gap: the reduced cost at which a column leaves the model
+	repairLinks    = 3   // columns that are added for a row that has none
+	probedLinks    = 6   // candidates for strong branching
+	probeSteps     = 20  // simplex iterations for each
+	divingGap      = 3   // grains, below which the search dives
 
-	blameKept   = 0.95 // at each pruned node
-	lesserBlame = 0.2  // the weight of a link's end that has less
+	activityDecay  = 0.95 // the share that is kept at each pruned node
+	lesserActivity = 0.2  // the weight of a link's end that has less
+
+	// For pseudo-costs. Rises are in the units of CLP's objective.
+	priorRise    = 1e-9 // added to each sum of rises, so that fractionality decides until one is seen
+	scoreEpsilon = 1e-3 // added to both rises in a score, so that a rise of 0 does not hide the other
+	leastMove    = 1e-3 // of x by a branch, since the rise is divided by it
 
 	// Local search gets so many of its steps for each unit of CLP's work, which takes about six times as
 	// long. After searchPatience units without a better cover, the share falls.

@@ -33,12 +33,18 @@ type chvatal struct {
 func newChvatal(p *relax.Problem) Separator { return &chvatal{scratch: make([]int32, len(p.Cost))} }
 
 const (
-	sumsPerRound = 6   // or more on a large network
+	sumsPerRound = 6 // or, if that is more, one for each nodesPerSum nodes beyond smallNetwork
+	nodesPerSum  = 3
+	smallNetwork = 20
 	tightPerNode = 4   // tight sets that are used besides the relaxation's rows
 	largestSlack = 0.3 // of a row that is used
 	longestSum   = 40  // variables in a sum that is followed further
 	largestRHS   = 200
+	tieNoise     = 0.01 // on the values, so that ties are broken in a new way each round
 )
+
+// residues holds each small number modulo p, since a look-up is faster than a division.
+type residues [64]int32
 
 // A vector is a sum of rows modulo p.
 type vector struct {
@@ -56,7 +62,7 @@ type candidate struct {
 
 func (c *chvatal) Separate(ctx context.Context, at *Point) (cuts []Cut) {
 	c.load(at)
-	most := max(sumsPerRound, (at.N-20)/3)
+	most := max(sumsPerRound, (at.N-smallNetwork)/nodesPerSum)
 	found := c.found[:0]
 	defer func() { c.found = found }()
 
@@ -123,8 +129,8 @@ func (c *chvatal) load(at *Point) {
 		index int32
 	}
 	var variables []variable
-	add := func(value float64) { // noise breaks ties in a new way each round
-		variables = append(variables, variable{value * (1 + 0.01*at.Random.Float64()), int32(len(variables))})
+	add := func(value float64) {
+		variables = append(variables, variable{value * (1 + tieNoise*at.Random.Float64()), int32(len(variables))})
 		c.values = append(c.values, value)
 	}
 	c.rows, c.entries, c.values = c.rows[:0], c.entries[:0], c.values[:0]
@@ -171,7 +177,7 @@ func (c *chvatal) load(at *Point) {
 
 // eliminate appends the violated sums that it meets.
 func (c *chvatal) eliminate(p int32, found []candidate) []candidate {
-	var residue [64]int32
+	var residue residues
 	for i := range residue {
 		residue[i] = int32(i) % p
 	}
@@ -200,10 +206,11 @@ func (c *chvatal) eliminate(p int32, found []candidate) []candidate {
 					size += weight * float64(c.rows[c.rowOf[e.variable]].RHS)
 				}
 			}
-			if gain > worthAdding*float64(p) {
+			if gain > minViolation*float64(p) {
 				violation := gain / float64(p)
 				score := violation / math.Sqrt(size/float64(p))
-				found = append(found, candidate{vector: v, divisor: p, factor: factor, violation: violation, score: score})
+				sum := candidate{vector: v, divisor: p, factor: factor, violation: violation, score: score}
+				found = append(found, sum)
 			}
 		}
 	}
@@ -223,7 +230,8 @@ func (c *chvatal) eliminate(p int32, found []candidate) []candidate {
 		}
 		pivot := slices.MinFunc(vectors, func(a, b vector) int { return len(a.entries) - len(b.entries) })
 		for _, v := range vectors {
-			if &v.entries[0] == &pivot.entries[0] {
+			isPivot := &v.entries[0] == &pivot.entries[0]
+			if isPivot {
 				continue
 			}
 			factor := int32(1)
@@ -238,8 +246,8 @@ func (c *chvatal) eliminate(p int32, found []candidate) []candidate {
 	return found
 }
 
-// appendSum appends the entries of a + factor·b that are not 0 modulo p, given a table of residues.
-func appendSum(out, a, b []entry, factor int32, residue *[64]int32) []entry {
+// appendSum appends the entries of a + factor·b that are not 0 modulo p.
+func appendSum(out, a, b []entry, factor int32, residue *residues) []entry {
 	for _, e := range b {
 		for len(a) > 0 && a[0].variable < e.variable {
 			out = append(out, a[0])

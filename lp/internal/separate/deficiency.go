@@ -79,7 +79,8 @@ func wholeParts(at *Point) (parts []family.Set) {
 	}
 	for _, e := range at.X {
 		if e.X > 1-relax.Tolerance {
-			changed = joined.Union(e.U, e.V) || changed
+			merged := joined.Union(e.U, e.V)
+			changed = changed || merged
 		}
 	}
 	if !changed {
@@ -97,11 +98,11 @@ type shrunkGraph struct {
 	parts []family.Set
 	cut   []int64   // of each part, in the network
 	load  []float64 // of each part, under x
-	ties  []tie
+	links []shrunkLink
 }
 
-// A tie is a link of x between two parts.
-type tie struct {
+// A shrunkLink is a link of x between two parts.
+type shrunkLink struct {
 	i, j     int
 	x        float64
 	capacity int64 // between the parts
@@ -119,19 +120,19 @@ func (s *deficiencies) shrink(at *Point, parts []family.Set) *shrunkGraph {
 					g.load[i] += x
 				}
 				if j != relax.Outside && j < i {
-					g.ties = append(g.ties, tie{i: i, j: j, x: x, capacity: s.network.between[j]})
+					g.links = append(g.links, shrunkLink{i: i, j: j, x: x, capacity: s.network.between[j]})
 				}
 			}
 		}
-		s.network.forget(at.Problem, part)
+		s.network.clearBetween(at.Problem, part)
 	}
 	at.Unmark(parts...)
 	return g
 }
 
-// A choosing holds what it takes to choose among the parts. A choice is violated
+// A selection is the problem of choosing among the parts. A choice is violated
 // by the gains of its parts and the savings between them.
-type choosing struct {
+type selection struct {
 	parts   []family.Set
 	unit    unit
 	lacks   []int32
@@ -145,16 +146,17 @@ type saving struct {
 	amount float64
 }
 
-func (s *deficiencies) weigh(g *shrunkGraph, u unit) *choosing {
-	c := &choosing{parts: g.parts, unit: u}
+func (s *deficiencies) weigh(g *shrunkGraph, u unit) *selection {
+	c := &selection{parts: g.parts, unit: u}
 	for i := range g.parts {
 		lack := int32(u.up(s.network.k) - u.up(min(g.cut[i], s.network.k)))
 		c.lacks = append(c.lacks, lack)
 		c.gains = append(c.gains, float64(lack)*(1-g.load[i]))
 	}
-	for _, t := range g.ties {
+	for _, t := range g.links {
 		a, b := c.lacks[t.i], c.lacks[t.j]
-		if saved := a + b - s.network.joint(a, b, t.capacity, u); min(a, b) > 0 && saved > 0 {
+		saved := a + b - s.network.jointCoefficient(a, b, t.capacity, u)
+		if min(a, b) > 0 && saved > 0 {
 			c.savings = append(c.savings, saving{i: t.i, j: t.j, amount: t.x * float64(saved)})
 		}
 	}
@@ -163,12 +165,13 @@ func (s *deficiencies) weigh(g *shrunkGraph, u unit) *choosing {
 
 // mostViolated chooses with a rising bonus for each part, as long as that gives violated rows. A large choice
 // bounds more points than the present one, which matters where costs are equal and the optimum is not unique.
-func (s *deficiencies) mostViolated(at *Point, c *choosing) (cuts []Cut) {
+func (s *deficiencies) mostViolated(at *Point, c *selection) (cuts []Cut) {
 	if c.savings == nil {
 		return nil
 	}
+	const tieBreaking, moderate, overriding = 0.01, 0.2, 100
 	var last []bool
-	for _, bonus := range []float64{0.01, 0.2, 100} {
+	for _, bonus := range []float64{tieBreaking, moderate, overriding} {
 		chosen := c.choose(bonus)
 		if slices.Equal(chosen, last) {
 			continue
@@ -185,7 +188,7 @@ func (s *deficiencies) mostViolated(at *Point, c *choosing) (cuts []Cut) {
 }
 
 // choose credits each saving to its first part, and takes it back if that is chosen without the second.
-func (c *choosing) choose(bonus float64) []bool {
+func (c *selection) choose(bonus float64) []bool {
 	const scale = 1 << 20
 	supply := make([]int64, len(c.parts))
 	for i, lack := range c.lacks {
@@ -202,7 +205,7 @@ func (c *choosing) choose(bonus float64) []bool {
 }
 
 // leaveOneOut drops a part from a choice that holds all nodes, unless no better cover can connect all the parts.
-func (s *deficiencies) leaveOneOut(at *Point, c *choosing, chosen []bool) {
+func (s *deficiencies) leaveOneOut(at *Point, c *selection, chosen []bool) {
 	nodes := 0
 	for i, part := range c.parts {
 		if chosen[i] {
@@ -215,27 +218,30 @@ func (s *deficiencies) leaveOneOut(at *Point, c *choosing, chosen []bool) {
 }
 
 // connectsCheaply reports whether links that cost less than the best cover connect the shrunk parts.
+// It is Kruskal's algorithm.
 func (s *deficiencies) connectsCheaply(at *Point, parts []family.Set) bool {
 	if s.byCost == nil {
-		s.byCost = slices.Clone(at.Every.Links)
+		s.byCost = slices.Clone(at.AllLinks.Links)
 		slices.SortFunc(s.byCost, func(a, b int) int { return cmp.Compare(at.Cost[a], at.Cost[b]) })
 	}
 	at.Mark(parts...)
 	defer at.Unmark(parts...)
-	joined, components, room := disjoint.New(len(parts)), len(parts), at.Upper
-	for i := 0; i < len(s.byCost) && components > 1 && room > 0; i++ {
+	joined, components, budget := disjoint.New(len(parts)), len(parts), at.Upper
+	for i := 0; i < len(s.byCost) && components > 1 && budget > 0; i++ {
 		e := s.byCost[i]
-		if l := at.In.Links[e]; joined.Union(at.PartOf(int32(l.U)), at.PartOf(int32(l.V))) {
+		l := at.In.Links[e]
+		merged := joined.Union(at.PartOf(int32(l.U)), at.PartOf(int32(l.V)))
+		if merged {
 			components--
-			room -= at.Cost[e]
+			budget -= at.Cost[e]
 		}
 	}
-	return components == 1 && room > 0
+	return components == 1 && budget > 0
 }
 
 // rowsOf splits a choice into the pieces that no saving joins, and returns those that are violated.
 // A choice that breaks no saving stays in one piece, which is the large row that the bonus was for.
-func (s *deficiencies) rowsOf(c *choosing, chosen []bool) (cuts []Cut) {
+func (s *deficiencies) rowsOf(c *selection, chosen []bool) (cuts []Cut) {
 	count := len(c.parts)
 	pieces, gains, breaksNone := disjoint.New(count), slices.Clone(c.gains), true
 	for _, saved := range c.savings {
@@ -259,8 +265,8 @@ func (s *deficiencies) rowsOf(c *choosing, chosen []bool) (cuts []Cut) {
 	}
 	for piece, parts := range members {
 		// A link counts up to ⌈k/unit⌉, where it counts up to 2 in a partition inequality.
-		lack := 2 * violation[piece] / float64(c.unit.up(s.network.k))
-		if lack <= worthAdding {
+		scaled := 2 * violation[piece] / float64(c.unit.up(s.network.k))
+		if scaled <= minViolation {
 			continue
 		}
 		form := &deficiency{network: s.network, unit: c.unit}
@@ -272,7 +278,7 @@ func (s *deficiencies) rowsOf(c *choosing, chosen []bool) (cuts []Cut) {
 		}
 		const mostRHS = 1 << 20 // that a certificate allows
 		if row.RHS <= mostRHS {
-			cuts = append(cuts, Cut{Row: row, Violation: lack})
+			cuts = append(cuts, Cut{Row: row, Violation: scaled})
 		}
 	}
 	return cuts

@@ -10,6 +10,8 @@ import (
 	"pliable/lp/internal/relax"
 )
 
+// The forms of the separators' rows. docs/certificate.md defines each, and proves that every cover meets it.
+
 // A partition is the form of a partition inequality.
 type partition struct {
 	parts []family.Set
@@ -24,7 +26,7 @@ func (f *partition) AppendEntries(out []clp.Entry, p *relax.Problem, set *relax.
 			for _, a := range set.At(int32(v)) {
 				switch j := p.PartOf(a.To); {
 				case j >= i: // inside the part, or to be met again from part j
-				case j == relax.Outside || f.near[i]>>j&1 == 1:
+				case j == relax.Outside || hasPart(f.near[i], j):
 					out = append(out, clp.Entry{Column: a.Place, Value: 1})
 				default:
 					out = append(out, clp.Entry{Column: a.Place, Value: double})
@@ -37,7 +39,7 @@ func (f *partition) AppendEntries(out []clp.Entry, p *relax.Problem, set *relax.
 }
 
 func (f *partition) State(*certificate.ILP) certificate.Inequality {
-	q := certificate.Inequality{Parts: plain(f.parts)}
+	q := certificate.Inequality{Parts: asLists(f.parts)}
 	for i, near := range f.near {
 		earlier := []int{}
 		for near &= 1<<i - 1; near != 0; near &= near - 1 {
@@ -48,7 +50,7 @@ func (f *partition) State(*certificate.ILP) certificate.Inequality {
 	return q
 }
 
-func plain(sets []family.Set) [][]int {
+func asLists(sets []family.Set) [][]int {
 	lists := make([][]int, len(sets))
 	for i, s := range sets {
 		lists[i] = s
@@ -118,17 +120,17 @@ func (f *deficiency) AppendEntries(out []clp.Entry, p *relax.Problem, set *relax
 					continue
 				}
 				if j != relax.Outside {
-					count = f.network.joint(count, f.lacks[j], f.network.between[j], f.unit)
+					count = f.network.jointCoefficient(count, f.lacks[j], f.network.between[j], f.unit)
 				}
 				out = append(out, clp.Entry{Column: a.Place, Value: min(count, rhs)})
 			}
 		}
-		f.network.forget(p, part)
+		f.network.clearBetween(p, part)
 	}
 	p.Unmark(f.parts...)
 	return out
 }
 
 func (f *deficiency) State(*certificate.ILP) certificate.Inequality {
-	return certificate.Inequality{Parts: plain(f.parts), Unit: big.NewRat(f.unit.size, f.unit.per)}
+	return certificate.Inequality{Parts: asLists(f.parts), Unit: big.NewRat(f.unit.size, f.unit.per)}
 }

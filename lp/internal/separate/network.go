@@ -38,8 +38,8 @@ func (g *network) measure(p *relax.Problem, part family.Set, i int) (cut int64) 
 	return cut
 }
 
-// forget clears what measure has left.
-func (g *network) forget(p *relax.Problem, part family.Set) {
+// clearBetween clears what measure has left.
+func (g *network) clearBetween(p *relax.Problem, part family.Set) {
 	for _, v := range part {
 		for _, e := range g.edges[v] {
 			if j := p.PartOf(int32(e.V)); j != relax.Outside {
@@ -49,13 +49,13 @@ func (g *network) forget(p *relax.Problem, part family.Set) {
 	}
 }
 
-// joint is the coefficient of a link between two parts that lack a and b, with a capacity between them.
-func (g *network) joint(a, b int32, capacity int64, t unit) int32 {
+// jointCoefficient is the coefficient of a link between two parts that lack a and b, with a capacity between them.
+func (g *network) jointCoefficient(a, b int32, capacity int64, t unit) int32 {
 	count := int32(t.up(g.k) - t.down(2*min(capacity, g.k)))
 	return min(max(count, a, b), a+b)
 }
 
-// A unit of capacity is a fraction.
+// A unit of capacity is the fraction size/per.
 type unit struct{ size, per int64 }
 
 // up and down count a capacity of at most 2k in whole units.
@@ -69,7 +69,8 @@ func unitsFor(k int64) (units []unit) {
 	const mostCount, mostFractionCount, largestK = 12, 8, 1 << 50
 	for count := int64(2); count <= min(k, mostCount); count++ {
 		found := []unit{{size: (k + count - 1) / count, per: 1}, {size: (k - 1) / (count - 1), per: 1}}
-		if count < k && count <= mostFractionCount && k <= largestK && (k-1)%(count-1) != 0 {
+		largestIsWhole := (k-1)%(count-1) == 0
+		if !largestIsWhole && count < k && count <= mostFractionCount && k <= largestK {
 			found = append(found, unit{size: k*count - 1, per: count * (count - 1)})
 		}
 		for _, t := range found {

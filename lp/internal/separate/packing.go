@@ -7,6 +7,19 @@ import (
 	"pliable/family"
 )
 
+// The right side of a partition inequality with p parts is p - ν, and finding ν is a set-packing problem.
+// This file solves it by backtracking, within a limit on the work. One change raises ν by at most 1, so it
+// only has to decide whether a new block avoids ν disjoint old ones.
+
+// maskBits is the most parts that a union can name.
+const maskBits = 64
+
+// hasPart reports whether a union has part i.
+func hasPart(union uint64, i int) bool { return union>>i&1 == 1 }
+
+// isSubset reports whether union b has all the parts of union a.
+func isSubset(a, b uint64) bool { return a&^b == 0 }
+
 // A packing keeps ν, the most disjoint blocks, while a partition gains parts and
 // near pairs. A block is a union of parts that is connected through near parts
 // and is not in F. Unions are bit masks.
@@ -20,11 +33,11 @@ type packing struct {
 	family  family.Family
 	edges   [][]family.Edge // for small cuts, the edges at each node
 	k       int64
-	cut     [64]int64 // of each part
-	between [64][64]int64
-	owner   []uint8
+	cut     [maskBits]int64 // of each part
+	between [maskBits][maskBits]int64
+	owner   []uint8 // of each node, 1 + the number of its part, or 0
 
-	fresh []uint64
+	fresh []uint64 // the blocks that the last change has made
 	stack []uint64
 	union family.Set
 }
@@ -104,7 +117,8 @@ func (p *packing) join(i, j int) {
 	p.near[i], p.near[j] = p.near[i]|1<<j, p.near[j]|1<<i
 	p.fresh = p.fresh[:0]
 	p.grow(1<<i|1<<j, p.near[i]|p.near[j], 0, p.cut[i]+p.cut[j]-2*p.between[i][j])
-	if p.rises() {
+	rose := p.rises()
+	if rose {
 		p.near[i], p.near[j] = p.near[i]&^(1<<j), p.near[j]&^(1<<i)
 	} else {
 		p.commit(false)
@@ -118,17 +132,19 @@ func (p *packing) grow(union, border, refused uint64, cut int64) {
 		return
 	}
 	if !p.inFamily(union, cut) {
-		within := func(b uint64) bool { return b&^union == 0 }
+		within := func(b uint64) bool { return isSubset(b, union) }
 		if !slices.ContainsFunc(p.fresh, within) && !slices.ContainsFunc(p.blocks, within) {
-			p.fresh = append(slices.DeleteFunc(p.fresh, func(b uint64) bool { return union&^b == 0 }), union)
+			p.fresh = slices.DeleteFunc(p.fresh, func(b uint64) bool { return isSubset(union, b) })
+			p.fresh = append(p.fresh, union)
 		}
 		return
 	}
+	const inRange = maskBits - 1 // masking an index with this spares its bounds check
 	for open := border &^ union &^ refused; open != 0; open &= open - 1 {
-		i := bits.TrailingZeros64(open) & 63
+		i := bits.TrailingZeros64(open) & inRange
 		larger := cut + p.cut[i]
 		for rest := union; rest != 0; rest &= rest - 1 {
-			larger -= 2 * p.between[i][bits.TrailingZeros64(rest)&63]
+			larger -= 2 * p.between[i][bits.TrailingZeros64(rest)&inRange]
 		}
 		p.grow(union|1<<i, border|p.near[i], refused, larger)
 		refused |= 1 << i
@@ -144,7 +160,8 @@ func (p *packing) inFamily(union uint64, cut int64) bool {
 		p.union = append(p.union, p.parts[bits.TrailingZeros64(union)]...)
 	}
 	slices.Sort(p.union)
-	p.work -= 3
+	const workOfContains = 3
+	p.work -= workOfContains
 	return p.family.Contains(p.union)
 }
 
@@ -160,7 +177,7 @@ func (p *packing) packs(blocks []uint64, taken uint64, count int) bool {
 	if count == 0 || p.work <= 0 {
 		return true
 	}
-	from, used, smallest := len(p.stack), uint64(0), 64
+	from, used, smallest := len(p.stack), uint64(0), maskBits
 	defer func() { p.stack = p.stack[:from] }()
 	for _, b := range blocks {
 		if b&taken == 0 {

@@ -30,15 +30,21 @@ const (
 	lookAhead      = 4    // pieces for which ν is computed at each step
 	packingWork    = 3000 // steps spent on ν
 	liftsByPart    = 4    // pairs that are tried as near
+
+	piecesPerNode = 4   // the most tight sets that become pieces
+	seedShare     = 0.5 // of the pieces of several nodes, from which a partition may grow
+	unbiasedShare = 0.5 // of the partitions; the others grow with sizeBias
+	sizeBias      = 0.3 // against pieces of several nodes
+	leastGain     = -2  // of a piece that is added
 )
 
 // A piece is a candidate part.
 type piece struct {
-	nodes  family.Set
-	excess float64 // x(δ(nodes)) - 1
-	tie    float64 // x between it and the parts chosen
-	near   uint64  // the parts to which x ties it
-	taken  bool    // it meets a part
+	nodes      family.Set
+	excess     float64 // x(δ(nodes)) - 1
+	attachment float64 // x between it and the parts chosen
+	near       uint64  // the parts to which x attaches it
+	taken      bool    // it meets a part
 }
 
 // pieces returns the candidate parts: single nodes, and nearly tight sets that
@@ -47,7 +53,7 @@ func pieces(t *Point) []piece {
 	var pieces []piece
 	x, support, marks := t.X, t.Support, make([]bool, t.N)
 	for _, i := range t.Tight {
-		if set := t.Known.Sets[i]; len(pieces) < 4*t.N && connected(set, support, marks) {
+		if set := t.Known.Sets[i]; len(pieces) < piecesPerNode*t.N && connected(set, support, marks) {
 			pieces = append(pieces, piece{nodes: set, excess: t.Known.Load[i] - 1})
 		}
 	}
@@ -56,7 +62,10 @@ func pieces(t *Point) []piece {
 		for _, a := range support.At(int32(v)) {
 			p.excess += x[a.Place].X
 		}
-		if p.excess >= nearlyTight || p.excess > -1 && p.excess < -relax.Tolerance {
+		// The nodes in between are among the tight sets, if they are in F.
+		isSlack := p.excess >= nearlyTight
+		isPartlyCovered := p.excess > -1 && p.excess < -relax.Tolerance
+		if isSlack || isPartlyCovered {
 			pieces = append(pieces, p)
 		}
 	}
@@ -92,12 +101,16 @@ func (s *partitions) Separate(ctx context.Context, t *Point) []Cut {
 	isFractional := func(a relax.Arc) bool { return relax.IsFractional(x[a.Place].X) }
 	var seeds []int // nearly tight pieces at which x is not whole
 	for i, p := range g.pieces {
-		loose := false
+		fractional := false
 		for _, v := range p.nodes {
 			g.at[v] = append(g.at[v], int32(i))
-			loose = loose || slices.ContainsFunc(support.At(int32(v)), isFractional)
+			fractional = fractional || slices.ContainsFunc(support.At(int32(v)), isFractional)
 		}
-		if loose && p.excess < nearlyTight && (len(p.nodes) == 1 || t.Random.Float64() < 0.5) {
+		if !fractional || p.excess >= nearlyTight {
+			continue
+		}
+		drawn := len(p.nodes) == 1 || t.Random.Float64() < seedShare
+		if drawn {
 			seeds = append(seeds, i)
 		}
 	}
@@ -105,15 +118,13 @@ func (s *partitions) Separate(ctx context.Context, t *Point) []Cut {
 	var found []Cut
 	seen := map[uint64]bool{}
 	for try := 0; try < tries && len(seeds) > 0 && ctx.Err() == nil; try++ {
-		chosen, lack := g.grow(seeds[try%len(seeds)])
-		var hash uint64
-		for _, c := range chosen {
-			hash += bits.RotateLeft64(uint64(c.piece+1)*0x9e3779b97f4a7c15, 29) * uint64(2*c.piece+1)
-		}
-		if lack > worthAdding && !seen[hash] {
+		chosen, violation := g.grow(seeds[try%len(seeds)])
+		hash := hashOf(chosen)
+		if violation > minViolation && !seen[hash] {
 			seen[hash] = true
-			if r := g.lift(chosen); r != nil {
-				found = append(found, Cut{r, lack})
+			r := g.lift(chosen)
+			if r != nil {
+				found = append(found, Cut{r, violation})
 			}
 		}
 	}
@@ -126,7 +137,7 @@ type grower struct {
 	*packing
 	pieces []piece
 	at     [][]int32 // the pieces at each node
-	border []int32   // the pieces that have been tied to a part
+	border []int32   // the pieces that have been attached to a part
 }
 
 type choice struct {
@@ -134,35 +145,44 @@ type choice struct {
 	near  uint64
 }
 
+// hashOf does not depend on the order of the pieces.
+func hashOf(chosen []choice) (hash uint64) {
+	const rotation = 29
+	for _, c := range chosen {
+		hash += bits.RotateLeft64(uint64(c.piece+1)*relax.HashMultiplier, rotation) * uint64(2*c.piece+1)
+	}
+	return hash
+}
+
 // grow adds, with some noise, the piece that makes the inequality most violated,
 // and returns the best of the partitions on the way. A new part adds 1 to the
-// right side unless ν rises, and x(δ(part)) - tie to the left.
+// right side unless ν rises, and x(δ(part)) - attachment to the left.
 func (g *grower) grow(seed int) ([]choice, float64) {
 	g.reset(packingWork)
 	for _, i := range g.border {
-		g.pieces[i].tie, g.pieces[i].near, g.pieces[i].taken = 0, 0, false
+		g.pieces[i].attachment, g.pieces[i].near, g.pieces[i].taken = 0, 0, false
 	}
 	g.border = append(g.border[:0], int32(seed))
-	bias := 0.0 // against pieces of several nodes
-	if g.Random.Float64() > 0.5 {
-		bias = 0.3
+	bias, draw := 0.0, g.Random.Float64()
+	if draw > unbiasedShare {
+		bias = sizeBias
 	}
 	var chosen []choice
-	lack, best, length := 0.0, 0.0, 0
-	for next := seed; next >= 0 && len(chosen) < mostParts && lack > best-mostSetback; next = g.pick(bias) {
+	violation, best, length := 0.0, 0.0, 0
+	for next := seed; next >= 0 && len(chosen) < mostParts && violation > best-mostSetback; next = g.pick(bias) {
 		p := &g.pieces[next]
 		rose := g.push(p.nodes, p.near)
 		if g.work <= 0 {
 			break
 		}
 		g.commit(rose)
-		lack += p.tie - p.excess
+		violation += p.attachment - p.excess
 		if rose {
-			lack--
+			violation--
 		}
 		chosen = append(chosen, choice{piece: next, near: p.near})
-		if lack > best+relax.Tolerance {
-			best, length = lack, len(chosen)
+		if violation > best+relax.Tolerance {
+			best, length = violation, len(chosen)
 		}
 		g.take(p, len(chosen)-1)
 	}
@@ -186,7 +206,7 @@ func (g *grower) take(p *piece, i int) {
 	for _, v := range p.nodes {
 		for _, a := range g.Support.At(int32(v)) {
 			touch(a.To, func(q *piece) {
-				q.tie += g.X[a.Place].X
+				q.attachment += g.X[a.Place].X
 				q.near |= 1 << i
 			})
 		}
@@ -206,7 +226,7 @@ func (g *grower) pick(bias float64) int {
 		if p.taken {
 			continue
 		}
-		o := option{piece: int(i), gain: p.tie - p.excess + growthNoise*g.Random.Float64()}
+		o := option{piece: int(i), gain: p.attachment - p.excess + growthNoise*g.Random.Float64()}
 		if len(p.nodes) > 1 {
 			o.gain -= bias
 		}
@@ -221,12 +241,13 @@ func (g *grower) pick(bias float64) int {
 			count = min(count+1, lookAhead)
 		}
 	}
-	best := option{-1, -2}
+	best := option{piece: -1, gain: leastGain}
 	for _, o := range options[:count] {
 		if o.gain <= best.gain {
 			break
 		}
-		if g.push(g.pieces[o.piece].nodes, g.pieces[o.piece].near) {
+		rose := g.push(g.pieces[o.piece].nodes, g.pieces[o.piece].near)
+		if rose {
 			o.gain--
 		}
 		g.pop()
@@ -237,12 +258,13 @@ func (g *grower) pick(bias float64) int {
 	return best.piece
 }
 
-// lift makes the row of a partition. So far only parts that x ties are near;
+// lift makes the row of a partition. So far only parts that x joins are near;
 // it adds the other pairs that leave ν as it is, cheapest first.
 func (g *grower) lift(chosen []choice) *relax.Row {
 	g.reset(2 * packingWork)
 	for _, c := range chosen {
-		g.commit(g.push(g.pieces[c.piece].nodes, c.near))
+		rose := g.push(g.pieces[c.piece].nodes, c.near)
+		g.commit(rose)
 	}
 	if g.work <= 0 {
 		return nil
@@ -251,21 +273,23 @@ func (g *grower) lift(chosen []choice) *relax.Row {
 		i, j    int
 		reduced int64
 	}
-	var room [128]pair
-	pairs := room[:0]
+	const usualPairs = 128 // so many stay on the stack
+	pairs := make([]pair, 0, usualPairs)
 	for i, part := range g.parts {
 		for _, v := range part {
 			for _, a := range g.Open.At(int32(v)) {
-				if j := int(g.owner[a.To]) - 1; j > i && g.near[i]>>j&1 == 0 {
+				if j := int(g.owner[a.To]) - 1; j > i && !hasPart(g.near[i], j) {
 					pairs = append(pairs, pair{i, j, g.Reduced[g.Open.Links[a.Place]]})
 				}
 			}
 		}
 	}
-	slices.SortFunc(pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.reduced, b.reduced), a.i-b.i, a.j-b.j) })
-	var tried [64]uint64
+	slices.SortFunc(pairs, func(a, b pair) int {
+		return cmp.Or(cmp.Compare(a.reduced, b.reduced), a.i-b.i, a.j-b.j)
+	})
+	var tried [maskBits]uint64
 	for _, p := range pairs[:min(len(pairs), liftsByPart*len(g.parts))] {
-		if tried[p.i]>>p.j&1 == 0 && g.work > 0 {
+		if !hasPart(tried[p.i], p.j) && g.work > 0 {
 			tried[p.i] |= 1 << p.j
 			g.join(p.i, p.j)
 		}

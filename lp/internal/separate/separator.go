@@ -37,21 +37,22 @@ type Cut struct {
 }
 
 const (
-	worthAdding       = 0.03 // the least violation of a cut
+	minViolation      = 0.03 // of a cut that is worth adding
 	nearlyTight       = 0.15 // how far above 1 the cut of a tight set may be
 	rowsPerRound      = 20   // from each separator, or more on a large network
 	denseRowsPerRound = 6    // from one whose rows may hold every link
 	poolPatience      = 30   // scans that a row may pass unviolated
 )
 
-// A Pool holds the separators, each with the rows that it has found.
+// A Pool holds a cut pool for each separator.
 type Pool struct {
-	shelves []shelf
-	support relax.LinkSet
-	x       []float64 // of each link
+	cutPools []cutPool
+	support  relax.LinkSet
+	x        []float64 // of each link
 }
 
-type shelf struct {
+// A cutPool is one separator with the rows that it has found.
+type cutPool struct {
 	Separator
 	rows     []*relax.Row
 	perRound int   // the most rows that it adds at once
@@ -69,8 +70,9 @@ func NewPool(p *relax.Problem) *Pool {
 		{newPartitions, max(rowsPerRound, p.N/3)},
 		{newChvatal, max(rowsPerRound, p.N/3)},
 	} {
-		if s := kind.open(p); s != nil {
-			pool.shelves = append(pool.shelves, shelf{Separator: s, perRound: kind.perRound})
+		s := kind.open(p)
+		if s != nil {
+			pool.cutPools = append(pool.cutPools, cutPool{Separator: s, perRound: kind.perRound})
 		}
 	}
 	return pool
@@ -89,8 +91,8 @@ func (p *Pool) Violated(ctx context.Context, at *Point, search bool) (rows []*re
 	}
 	at.Support = &p.support
 	at.Refill(at.Support, links)
-	for i := range p.shelves {
-		s := &p.shelves[i]
+	for i := range p.cutPools {
+		s := &p.cutPools[i]
 		most := s.perRound
 		found := p.scan(s, at)
 		if search && len(found) < most/2 {
@@ -111,17 +113,17 @@ func (p *Pool) Violated(ctx context.Context, at *Point, search bool) (rows []*re
 	return rows
 }
 
-// scan returns a shelf's violated rows, and forgets those that have long been idle.
-func (p *Pool) scan(s *shelf, at *Point) (found []Cut) {
+// scan returns the violated rows of a cut pool, and forgets those that have long been idle.
+func (p *Pool) scan(s *cutPool, at *Point) (found []Cut) {
 	kept := 0
 	for i, r := range s.rows {
-		lack := float64(r.RHS) - at.Dot(r, p.x, at.Support)
+		violation := float64(r.RHS) - at.Dot(r, p.x, at.Support)
 		idle := s.idle[i] + 1
-		if lack > -relax.Tolerance {
+		if violation > -relax.Tolerance {
 			idle = 0
 		}
-		if lack > worthAdding {
-			found = append(found, Cut{r, lack})
+		if violation > minViolation {
+			found = append(found, Cut{r, violation})
 		}
 		if idle < poolPatience {
 			s.rows[kept], s.idle[kept] = r, idle

@@ -44,13 +44,15 @@ func TestRowsAreValid(t *testing.T) {
 		}
 		cuts, _ := c.Cuts(t.Context(), math.MaxInt)
 		p := relax.NewProblem(t.Context(), c.Instance, cuts, 1<<61)
-		lp, pool := relax.New(p, p.Cores, p.Every.Links), NewPool(p)
+		lp, pool := relax.New(p, p.Cores, p.AllLinks.Links), NewPool(p)
 		defer lp.Model.Close()
 		lp.Generate(t.Context())
 		upper := c.Optimum()/p.Grain + rapid.Int64Range(0, 3).Draw(t, "above the optimum")
 		var rows []*relax.Row
 		for range 3 {
-			at := &Point{Problem: p, X: lp.Support(), Rows: lp.Rows, Open: p.Every, Reduced: p.Cost, Upper: upper, Root: true}
+			at := &Point{
+				Problem: p, X: lp.Support(), Rows: lp.Rows, Open: p.AllLinks, Reduced: p.Cost, Upper: upper, Root: true,
+			}
 			for _, r := range pool.Violated(t.Context(), at, true) {
 				activity := 0.0
 				for _, e := range p.Entries(nil, r, at.Support) {

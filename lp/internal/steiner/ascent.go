@@ -13,14 +13,14 @@ import (
 // or up to half as many again.
 func ascend(ctx context.Context, p *relax.Problem) (raised []family.Set) {
 	const setsPerNode = 20
-	rest := slices.Clone(p.Cost)
+	slack := slices.Clone(p.Cost)
 	var tight []family.Edge
 	var leaving []int32
 	arcsOut := func(set family.Set) []int32 {
 		leaving = leaving[:0]
 		p.Mark(set)
 		for _, v := range set {
-			for _, a := range p.Every.At(int32(v)) {
+			for _, a := range p.AllLinks.At(int32(v)) {
 				if p.PartOf(a.To) == relax.Outside && p.In.Links[a.Place].U == v {
 					leaving = append(leaving, a.Place)
 				}
@@ -29,7 +29,7 @@ func ascend(ctx context.Context, p *relax.Problem) (raised []family.Set) {
 		p.Unmark(set)
 		return leaving
 	}
-	isTight := make([]bool, len(rest))
+	isTight := make([]bool, len(slack))
 	for ctx.Err() == nil && len(raised) < setsPerNode*p.N {
 		type option struct {
 			set  family.Set
@@ -44,20 +44,21 @@ func ascend(ctx context.Context, p *relax.Problem) (raised []family.Set) {
 		}
 		slices.SortStableFunc(options, func(a, b option) int { return a.arcs - b.arcs })
 		for _, o := range options {
-			if 2*o.arcs > 3*options[0].arcs {
+			hasTooManyArcs := 2*o.arcs > 3*options[0].arcs
+			if hasTooManyArcs {
 				break
 			}
 			arcs := arcsOut(o.set)
-			least := rest[arcs[0]]
+			raise := slack[arcs[0]]
 			for _, arc := range arcs {
-				least = min(least, rest[arc])
+				raise = min(raise, slack[arc])
 			}
-			if least > 0 || raised == nil {
+			if raise > 0 || raised == nil {
 				raised = append(raised, o.set)
 			}
 			for _, arc := range arcs {
-				rest[arc] -= least
-				if l := p.In.Links[arc]; rest[arc] == 0 && !isTight[arc] {
+				slack[arc] -= raise
+				if l := p.In.Links[arc]; slack[arc] == 0 && !isTight[arc] {
 					isTight[arc] = true
 					tight = append(tight, family.Edge{U: l.U, V: l.V, Capacity: 1})
 				}

@@ -13,7 +13,7 @@ import (
 // whole and it finds none, the links of x are a cover.
 type Charges []int
 
-// Violated grows a set from each terminal. If that finds nothing, it tries the least cuts from each
+// Violated grows a set from each terminal. If that finds nothing, it tries the minimum cuts from each
 // source to each destination.
 func (c Charges) Violated(ctx context.Context, x []family.Edge, one int64) iter.Seq[family.Set] {
 	return func(yield func(family.Set) bool) {
@@ -29,7 +29,7 @@ func (c Charges) Violated(ctx context.Context, x []family.Edge, one int64) iter.
 			}
 		}
 		if sets == nil {
-			sets = c.leastCuts(ctx, x, one)
+			sets = c.minimumCuts(ctx, x, one)
 		}
 		for _, set := range sets {
 			if !yield(set) {
@@ -39,35 +39,30 @@ func (c Charges) Violated(ctx context.Context, x []family.Edge, one int64) iter.
 	}
 }
 
-// grow starts from a terminal and adds, again and again, the node that x ties most to the set.
+// grow starts from a terminal and adds, again and again, the node with the most x to the set.
 // It returns the first few violated sets on the way, or their complements.
 func (c Charges) grow(start int, at [][]family.Edge, one int64) (sets []family.Set) {
 	const few = 3
-	inside, tie := make([]bool, len(c)), map[int]int64{start: 0}
-	var out, in int64
-	for charge := 0; len(tie) > 0 && len(sets) < few; {
-		next := -1
-		for v, weight := range tie {
-			if next < 0 || weight > tie[next] || weight == tie[next] && v < next {
-				next = v
-			}
-		}
-		delete(tie, next)
+	inside, attachment := make([]bool, len(c)), map[int]int64{start: 0}
+	var out, in int64 // x on the arcs that leave the set, and on those that enter it
+	for charge := 0; len(attachment) > 0 && len(sets) < few; {
+		next := mostAttached(attachment)
+		delete(attachment, next)
 		inside[next] = true
 		charge += c[next]
 		for _, e := range at[next] {
 			switch other := e.U + e.V - next; {
-			case other == next:
+			case other == next: // a loop
 			case inside[other] && e.U == other:
 				out -= e.Capacity
 			case inside[other]:
 				in -= e.Capacity
 			case e.V == other:
 				out += e.Capacity
-				tie[other] += e.Capacity
+				attachment[other] += e.Capacity
 			default:
 				in += e.Capacity
-				tie[other] += e.Capacity
+				attachment[other] += e.Capacity
 			}
 		}
 		if charge > 0 && out < one {
@@ -80,7 +75,18 @@ func (c Charges) grow(start int, at [][]family.Edge, one int64) (sets []family.S
 	return sets
 }
 
-func (c Charges) leastCuts(ctx context.Context, x []family.Edge, one int64) (sets []family.Set) {
+// mostAttached takes the lowest node in a tie, so that the map's order does not matter.
+func mostAttached(attachment map[int]int64) int {
+	best := -1
+	for v, weight := range attachment {
+		if best < 0 || weight > attachment[best] || weight == attachment[best] && v < best {
+			best = v
+		}
+	}
+	return best
+}
+
+func (c Charges) minimumCuts(ctx context.Context, x []family.Edge, one int64) (sets []family.Set) {
 	keep := func(inside []bool) bool {
 		charge := 0
 		for v, in := range inside {

@@ -10,6 +10,9 @@ import (
 	"pliable/internal/graph/forest"
 )
 
+// The directed cuts of a Steiner forest depend on the order and the direction of its pairs. Every choice is valid,
+// but their bounds differ. This file makes the first choices, which strongest.go improves.
+
 // Groups returns the sets of two or more nodes that the demands connect.
 func Groups(n int, demands [][2]int) [][]int {
 	joined := disjoint.New(n)
@@ -39,7 +42,7 @@ func towards(root int, in *family.Instance, groups [][]int) [][]int {
 	g := newGraph(in)
 	distance := slices.Repeat([]int64{math.MaxInt64}, len(in.Nodes))
 	distance[root] = 0
-	g.spread(distance, math.MaxInt64)
+	g.dijkstra(distance, math.MaxInt64)
 	nearer := func(u, v int) int { return cmp.Compare(distance[u], distance[v]) }
 	ordered := make([][]int, len(groups))
 	for i, group := range groups {
@@ -56,7 +59,7 @@ func farRoots(in *family.Instance, groups [][]int, count int) (roots []int) {
 	distance := slices.Repeat([]int64{math.MaxInt64}, len(in.Nodes))
 	distance[terminals[0]] = 0
 	for len(roots) < min(count, len(terminals)) {
-		g.spread(distance, math.MaxInt64)
+		g.dijkstra(distance, math.MaxInt64)
 		root := slices.MaxFunc(terminals, func(u, v int) int { return cmp.Compare(distance[u], distance[v]) })
 		if roots == nil {
 			distance = slices.Repeat([]int64{math.MaxInt64}, len(in.Nodes))
@@ -83,9 +86,9 @@ func newGraph(in *family.Instance) *graph {
 	return g
 }
 
-// spread lowers each distance to that of a neighbour plus the link between them, until none can be lowered.
+// dijkstra lowers each distance to that of a neighbour plus the link between them, until none can be lowered.
 // It goes on only from the nodes below a ceiling.
-func (g *graph) spread(distance []int64, ceiling int64) {
+func (g *graph) dijkstra(distance []int64, ceiling int64) {
 	for v, d := range distance {
 		if d < ceiling {
 			g.queue.Push(int32(v), d)

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	sparseCut = 100 // links; with the little capacity on each, a cut of fewer stays violated
-	perEnd    = 3   // nested cuts from each end of a pair
+	sparseCut  = 100 // links; with the creep capacity on each, a cut of fewer stays violated
+	cutsPerEnd = 3   // nested cuts from each end of a pair
 )
 
 // Cuts is the oracle of a Steiner forest. A set needs a link, or if directed an arc out of it,
@@ -24,25 +24,27 @@ type Cuts struct {
 }
 
 // Violated yields nested cuts of each pair that x does not connect, with the ends of the pairs before it
-// welded together. It tries first with a little capacity on every link, which favours the cuts with few links.
+// contracted. It tries first with a small "creep" capacity on every link, which favours the cuts with few links.
+// Nested cuts and creep flow are from Koch and Martin (1998).
 func (c *Cuts) Violated(ctx context.Context, x []family.Edge, one int64) iter.Seq[family.Set] {
 	return func(yield func(family.Set) bool) {
 		n, arcs := len(c.In.Nodes), arcsOf(x, c.Directed)
 		support := flow.NewDirected(n, arcs, one)
-		var whole *flow.Network // also has both arcs of every link; it is built when it is first needed
+		var allLinks *flow.Network // also has both arcs of every link; it is built when it is first needed
 		for i, pair := range c.Pairs {
 			value, side := support.Cut(pair[0], pair[1], one)
-			if side != nil && whole == nil {
-				whole = flow.NewDirected(n, append(arcs, bothWays(c.In.Links)...), one)
+			violated := side != nil
+			if violated && allLinks == nil {
+				allLinks = flow.NewDirected(n, append(arcs, bothWays(c.In.Links)...), one)
 				for _, earlier := range c.Pairs[:i] {
-					whole.Join(earlier[0], earlier[1], one)
+					allLinks.Join(earlier[0], earlier[1], one)
 				}
 			}
 			var sets []family.Set
 			for _, creep := range [2]int64{(one - value) / sparseCut, 0} {
-				if side != nil && sets == nil {
-					whole.SetCapacities(len(arcs), len(arcs)+2*len(c.In.Links), creep)
-					sets = c.nested(whole, pair, one)
+				if violated && sets == nil {
+					allLinks.SetCapacities(len(arcs), len(arcs)+2*len(c.In.Links), creep)
+					sets = c.nested(allLinks, pair, one)
 				}
 			}
 			for _, set := range sets {
@@ -54,8 +56,8 @@ func (c *Cuts) Violated(ctx context.Context, x []family.Edge, one int64) iter.Se
 				return
 			}
 			support.Join(pair[0], pair[1], one)
-			if whole != nil {
-				whole.Join(pair[0], pair[1], one)
+			if allLinks != nil {
+				allLinks.Join(pair[0], pair[1], one)
 			}
 		}
 	}
@@ -67,7 +69,7 @@ func (c *Cuts) nested(g *flow.Network, pair [2]int, one int64) (sets []family.Se
 		before := len(sets)
 		g.NestedCuts(pair[0], pair[1], one, fromSink, func(inside []bool) bool {
 			sets = append(sets, setOf(inside, c.Directed))
-			return len(sets) < before+perEnd
+			return len(sets) < before+cutsPerEnd
 		})
 		if sets == nil {
 			break

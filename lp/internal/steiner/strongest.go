@@ -44,6 +44,7 @@ func Strongest(ctx context.Context, in *family.Instance, demands [][2]int, cover
 		mostRoots     = 8
 		triesPerGroup = 3           // without a gain
 		mostWork      = 300_000_000 // about ten seconds
+		timeDivisor   = 3           // most of the time is for branch-and-cut
 		smallGap      = 2           // mean links of the cover; branching closes this sooner than another order does
 	)
 	groups := Groups(len(in.Nodes), demands)
@@ -53,9 +54,9 @@ func Strongest(ctx context.Context, in *family.Instance, demands [][2]int, cover
 	if len(groups) > 1 {
 		o.bound = o.solve(ctx, o.lp)
 	}
-	if deadline, set := ctx.Deadline(); set { // most of the time is for branch-and-cut
+	if deadline, set := ctx.Deadline(); set {
 		var cancel func()
-		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/3)
+		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/timeDivisor)
 		defer cancel()
 	}
 	enough := float64(in.Cost(cover)) * (1 - smallGap/float64(len(cover)))
@@ -69,7 +70,7 @@ func Strongest(ctx context.Context, in *family.Instance, demands [][2]int, cover
 		if try < len(roots) {
 			o.try(ctx, towards(roots[try], in, groups))
 		} else {
-			o.try(ctx, changed(o.groups, random))
+			o.try(ctx, perturbed(o.groups, random))
 		}
 		if o.bound > before*(1+relax.Tolerance) {
 			lastGain = try
@@ -109,25 +110,26 @@ func (o *ordering) try(ctx context.Context, groups [][]int) {
 	}
 	lp := relax.New(relax.NewDirected(o.in, oracle, o.in.Cost(o.cover)), sets, bothArcs(o.cover))
 	weaker := lp
-	if bound := o.solve(ctx, lp); bound >= o.bound && ctx.Err() == nil {
+	bound := o.solve(ctx, lp)
+	if bound >= o.bound && ctx.Err() == nil {
 		weaker = o.lp
 		o.groups, o.lp, o.bound = groups, lp, bound
 	}
 	weaker.Model.Close()
 }
 
-// changed moves one group to another place, or gives it another leader, or both.
-func changed(groups [][]int, random *rand.Rand) [][]int {
+// perturbed moves one group to another place, or gives it another leader, or both.
+func perturbed(groups [][]int, random *rand.Rand) [][]int {
 	at := random.IntN(len(groups))
 	group := slices.Clone(groups[at])
 	rest := slices.Delete(slices.Clone(groups), at, at+1)
-	const moved, led = 1, 2
-	change := 1 + random.IntN(moved|led)
-	if change&led != 0 {
+	const newPlace, newLeader = 1, 2
+	change := 1 + random.IntN(newPlace|newLeader)
+	if change&newLeader != 0 {
 		leader := 1 + random.IntN(len(group)-1)
 		group[0], group[leader] = group[leader], group[0]
 	}
-	if change&moved != 0 {
+	if change&newPlace != 0 {
 		at = random.IntN(len(groups))
 	}
 	return slices.Insert(rest, at, group)

@@ -8,6 +8,7 @@ import (
 
 	"pliable/family"
 	"pliable/internal/graph/forest"
+	"pliable/lp/internal/relax"
 )
 
 // FewTerminals returns the nodes that are in the family by themselves, if they are so few that
@@ -21,7 +22,8 @@ func FewTerminals(in *family.Instance, rule forest.Rule) (terminals []int, few b
 		}
 	}
 	n, m, others := float64(len(in.Nodes)), float64(len(in.Links)), float64(len(terminals)-1)
-	steps := math.Pow(3, others)*(n/2+3) + math.Pow(2, others)*(10*m+100*n)
+	stepsPerSplit, stepsPerDijkstra := n/2+3, 10*m+100*n
+	steps := math.Pow(3, others)*stepsPerSplit + math.Pow(2, others)*stepsPerDijkstra
 	return terminals, steps <= mostSteps && math.Pow(2, others)*n <= mostWords
 }
 
@@ -37,7 +39,7 @@ type subsets struct {
 // set of terminals, and the cheapest way to split them into sets outside the family. The time grows
 // as 3 to the number of terminals. It returns nil if ctx ends first.
 func BySubsets(ctx context.Context, in *family.Instance, terminals, cover []int) []int {
-	s := &subsets{graph: newGraph(in), terminals: terminals, ceiling: min(in.Cost(cover), 1<<62-1)}
+	s := &subsets{graph: newGraph(in), terminals: terminals, ceiling: min(in.Cost(cover), relax.MaxCost)}
 	s.tree = make([][]int64, 1<<(len(terminals)-1))
 	for set := 1; set < len(s.tree); set++ {
 		if ctx.Err() != nil {
@@ -48,12 +50,14 @@ func BySubsets(ctx context.Context, in *family.Instance, terminals, cover []int)
 
 	// best[set] is the cheapest forest for a set that is not in the family, and first[set] its first tree.
 	all := 1<<len(terminals) - 1
-	best, first, closed := make([]int64, all+1), make([]int, all+1), make([]bool, all+1)
+	best, first := make([]int64, all+1), make([]int, all+1)
+	selfContained := make([]bool, all+1) // the set is not in the family, so no link need leave it
 	for set := 1; set <= all; set++ {
-		closed[set] = !in.Family.Contains(s.nodes(set))
+		selfContained[set] = !in.Family.Contains(s.nodes(set))
 		best[set] = s.ceiling
-		for part := set; closed[set] && part > 0; part = (part - 1) & set {
-			if part&set&-set == 0 || !closed[part] {
+		for part := set; selfContained[set] && part > 0; part = (part - 1) & set {
+			hasFirstTerminal := part&(set&-set) != 0
+			if !hasFirstTerminal || !selfContained[part] {
 				continue
 			}
 			rest, v := s.split(part)
@@ -100,7 +104,7 @@ func (s *subsets) fill(set, n int) {
 			cost[v] = min(cost[v], a[v]+b[v])
 		}
 	}
-	s.spread(cost, s.ceiling)
+	s.dijkstra(cost, s.ceiling)
 	s.tree[set] = cost
 }
 
@@ -121,7 +125,9 @@ func (s *subsets) appendTree(links []int, set, node int) []int {
 			}
 		}
 		for _, a := range s.arcs[v] {
-			if _, seen := paths[int(a.To)]; !seen && cost[a.To]+s.links[a.Link].Cost == cost[v] {
+			_, seen := paths[int(a.To)]
+			fitsTable := cost[a.To]+s.links[a.Link].Cost == cost[v]
+			if fitsTable && !seen {
 				paths[int(a.To)] = append(slices.Clip(paths[v]), int(a.Link))
 				waiting = append(waiting, int(a.To))
 			}
