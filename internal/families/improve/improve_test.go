@@ -13,7 +13,7 @@ import (
 	"pliable/primaldual"
 )
 
-// Both searches return covers that are no dearer than WGMV's, and on such small cases nearly always an optimum.
+// Both searches return covers that cost no more than WGMV's, and on such small cases nearly always an optimum.
 func TestSearchesImproveCovers(t *testing.T) {
 	improvable, optimal := map[bool]int{}, map[bool]int{}
 	brute.Check(t, 1500, func(t *rapid.T) {
@@ -37,7 +37,7 @@ func TestSearchesImproveCovers(t *testing.T) {
 			cover = walk.Best
 		}
 		if len(c.Missed(cover)) > 0 || c.Cost(cover) > c.Cost(start.Cover) {
-			t.Fatalf("%v is no cover, or is dearer than %v", cover, start.Cover)
+			t.Fatalf("%v is no cover, or costs more than %v", cover, start.Cover)
 		}
 		if optimum := c.Optimum(); c.Cost(start.Cover) > optimum {
 			improvable[rule.ConnectsTerminals()]++

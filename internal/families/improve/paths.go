@@ -12,9 +12,9 @@ import (
 	"pliable/internal/graph/forest"
 )
 
-// Paths improves the covers of a family that connects terminals. It takes out a few neighbouring links with the
-// dead ends that this leaves, and joins the pieces again by shortest paths, as in the heuristic of Takahashi
-// and Matsuyama (1980). Noise on the costs makes each try another.
+// Paths improves the covers of a family that connects terminals, by ruin and recreate. It takes out a few
+// neighbouring links with the dead ends that this leaves, and joins the pieces again by shortest paths, as in the
+// heuristic of Takahashi and Matsuyama (1980). Noise on the costs makes each try different.
 type Paths struct {
 	Work int
 
@@ -33,6 +33,13 @@ type Paths struct {
 	wanted   []bool // of each component: the search ends there
 	queue    forest.Queue[float64]
 }
+
+// The steps that are counted as work.
+const (
+	tryPerLink, tryPerNode           = 10, 100 // an estimate for one whole try
+	completePerLink, completePerNode = 4, 40   // completing a cover, without its shortest paths
+	scanPerNode, scanPerArc          = 15, 2   // scanning a node for a shortest path
+)
 
 // NewPaths prepares the search on an instance that has a cover.
 func NewPaths(in *family.Instance, rule forest.Rule) *Paths {
@@ -64,15 +71,16 @@ func NewPaths(in *family.Instance, rule forest.Rule) *Paths {
 }
 
 // WorkPerTry estimates the work of one step of Search.
-func (p *Paths) WorkPerTry() int { return 10*len(p.in.Links) + 100*len(p.arcs) }
+func (p *Paths) WorkPerTry() int { return tryPerLink*len(p.in.Links) + tryPerNode*len(p.arcs) }
 
 // Guided builds a cover in which a link seems the cheaper, the nearer its share is to 1.
 // If the links with a share of 1 are a cover, it costs no more than they do.
 func (p *Paths) Guided(share []float64) []int {
+	const noise, nearlyOne = 0.1, 0.999
 	var whole []int
 	for link, l := range p.in.Links {
-		p.length[link] = float64(l.Cost) * max(0, 1-share[link]) * (1 + 0.1*p.random.Float64())
-		if share[link] > 0.999 {
+		p.length[link] = float64(l.Cost) * max(0, 1-share[link]) * (1 + noise*p.random.Float64())
+		if share[link] > nearlyOne {
 			whole = append(whole, link)
 		}
 	}
@@ -82,21 +90,22 @@ func (p *Paths) Guided(share []float64) []int {
 // Search returns a cover that costs no more than the given one, after so much further work.
 func (p *Paths) Search(ctx context.Context, cover []int, work int, floor int64) []int {
 	const mostRemoved, mostNoise = 8, 0.5
-	best, present := cover, cover
+	best, current := cover, cover
 	for until := p.Work + work; p.Work < until && p.in.Cost(best) > floor && ctx.Err() == nil; {
 		noise := mostNoise * p.random.Float64()
 		for link, l := range p.in.Links {
 			p.length[link] = float64(l.Cost) * (1 + noise*p.random.Float64())
 		}
-		next := p.complete(p.ruin(present, 1+p.random.IntN(mostRemoved)))
+		rest := p.ruin(current, 1+p.random.IntN(mostRemoved))
+		next := p.complete(rest)
 		// It may get a little worse, by a share of the mean link, so as to leave a local optimum.
 		const leeway = 0.05
 		slack := leeway * p.random.ExpFloat64() * float64(p.in.Cost(best)) / float64(len(best))
-		if float64(p.in.Cost(next)-p.in.Cost(present)) <= slack {
-			present = next
+		if float64(p.in.Cost(next)-p.in.Cost(current)) <= slack {
+			current = next
 		}
-		if p.in.Cost(present) < p.in.Cost(best) {
-			best = present
+		if p.in.Cost(current) < p.in.Cost(best) {
+			best = current
 		}
 	}
 	return best
@@ -146,23 +155,23 @@ func (p *Paths) onlyLink(v int) (only forest.Arc, ok bool) {
 	return only, count == 1
 }
 
-// complete adds paths to links until they are a cover, and then tidies that.
+// complete adds paths to links until they are a cover, and then prunes that.
 func (p *Paths) complete(links []int) []int {
-	p.Work += 4*len(p.in.Links) + 40*len(p.arcs)
+	p.Work += completePerLink*len(p.in.Links) + completePerNode*len(p.arcs)
 	p.components.Reset()
 	for _, link := range links {
 		p.choose(link)
 	}
-	choosy := p.random.IntN(2) == 0
+	partnersOnly := p.random.IntN(2) == 0
 	for _, v := range p.random.Perm(len(p.arcs)) {
 		for p.terminal[v] && p.components.Active(p.components.Find(v)) {
-			for _, link := range p.shortestPath(v, choosy) {
+			for _, link := range p.shortestPath(v, partnersOnly) {
 				p.choose(link)
 			}
 		}
 	}
 	clear(p.chosen)
-	return p.tidy()
+	return p.spanAndPrune()
 }
 
 func (p *Paths) choose(link int) {
@@ -172,28 +181,26 @@ func (p *Paths) choose(link int) {
 
 // shortestPath returns the new links on a way from v's component to the nearest one that is
 // of use to it. The links chosen so far are free.
-func (p *Paths) shortestPath(v int, choosy bool) (path []int) {
+func (p *Paths) shortestPath(v int, partnersOnly bool) (path []int) {
 	own := p.components.Find(v)
-	serves := p.components.Serving(own, choosy, p.wanted)
+	serves := p.components.Serving(own, partnersOnly, p.wanted)
 	reached := []int{v}
 	p.distance[v] = 0
 	p.queue = p.queue[:0]
 	p.queue.Push(int32(v), 0)
 	for {
-		next, sofar := p.queue.Pop() // a cover exists, so the queue lasts
+		next, soFar := p.queue.Pop() // a cover exists, so the queue lasts
 		u := int(next)
-		if sofar > p.distance[u] {
+		if soFar > p.distance[u] {
 			continue
 		}
 		if component := p.components.Find(u); component != own && serves(component) {
-			for ; u != v; u = p.in.Links[p.via[u]].U + p.in.Links[p.via[u]].V - u {
-				path = append(path, p.via[u])
-			}
+			path = p.pathBack(u, v)
 			break
 		}
-		p.Work += 15 + 2*len(p.arcs[u])
+		p.Work += scanPerNode + scanPerArc*len(p.arcs[u])
 		for _, a := range p.arcs[u] {
-			distance := sofar
+			distance := soFar
 			if !p.chosen[a.Link] {
 				distance += p.length[a.Link]
 			}
@@ -210,14 +217,29 @@ func (p *Paths) shortestPath(v int, choosy bool) (path []int) {
 	return path
 }
 
-// tidy spans each component by its cheapest tree, and drops the links that the cover can spare, the dearest first.
-func (p *Paths) tidy() (cover []int) {
+// pathBack returns the links by which the search from source has reached u, the last first.
+func (p *Paths) pathBack(u, source int) (path []int) {
+	for u != source {
+		path = append(path, p.via[u])
+		l := p.in.Links[p.via[u]]
+		u = l.U + l.V - u
+	}
+	return path
+}
+
+// spanAndPrune spans each component by its cheapest tree, and drops the redundant links, the most
+// expensive first.
+func (p *Paths) spanAndPrune() (cover []int) {
 	spanned := disjoint.New(len(p.arcs))
 	var links []int
 	var ends [][2]int
 	for _, link := range p.byCost {
 		l := p.in.Links[link]
-		if p.components.Find(l.U) == p.components.Find(l.V) && spanned.Union(l.U, l.V) {
+		if p.components.Find(l.U) != p.components.Find(l.V) {
+			continue
+		}
+		merged := spanned.Union(l.U, l.V)
+		if merged {
 			links = append(links, link)
 			ends = append(ends, [2]int{l.U, l.V})
 		}

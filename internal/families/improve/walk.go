@@ -13,9 +13,9 @@ import (
 )
 
 // A Walk is local search with row weights (Gao, Yao, Weise and Li 2015). It keeps a set of links that is
-// cheaper than the best cover. Each step buys a link for an uncovered set, drops those that are missed
-// least for their cost, and makes the sets that are still uncovered weigh more. It knows only the sets
-// that the family has shown it to miss.
+// cheaper than the best cover. Each step buys a link for an uncovered set, drops those that uncover
+// the least weight for their cost, and makes the sets that are still uncovered weigh more. It knows only
+// the sets that the family has shown it to miss.
 type Walk struct {
 	Best  []int // the cheapest cover so far
 	Steps int
@@ -75,7 +75,8 @@ func NewWalk(in *family.Instance, cover, candidates []int, missed func(links []i
 		}
 		seen[link] = true
 		l, number := in.Links[link], int32(len(w.candidates))
-		perCost := 1 / (float64(l.Cost) + 1e-9) // a link may cost nothing
+		const epsilon = 1e-9 // a link may cost nothing
+		perCost := 1 / (float64(l.Cost) + epsilon)
 		w.candidates = append(w.candidates, candidate{perCost: perCost, place: -1, link: int32(link)})
 		w.at[l.U] = append(w.at[l.U], number)
 		w.at[l.V] = append(w.at[l.V], number)
@@ -133,7 +134,7 @@ func (w *Walk) Learn(sets []family.Set) {
 		w.rows = append(w.rows, r)
 		switch r.count {
 		case 0:
-			w.uncover(number)
+			w.uncoverRow(number)
 		case 1:
 			w.candidates[r.owner].score++
 		}
@@ -144,6 +145,7 @@ func (w *Walk) Learn(sets []family.Set) {
 // It reports whether it has found a cheaper cover.
 func (w *Walk) Run(ctx context.Context, steps, work int, floor int64) (improved bool) {
 	const stepsBetweenPolls = 256
+	const workOfMissed = 50 // for each node and link
 	for w.Steps < steps && w.Work < work && w.bestCost > floor {
 		if w.Steps%stepsBetweenPolls == 0 && ctx.Err() != nil {
 			break
@@ -157,8 +159,9 @@ func (w *Walk) Run(ctx context.Context, steps, work int, floor int64) (improved 
 		for i, c := range w.chosen {
 			links[i] = int(w.candidates[c].link)
 		}
-		w.Work += 50 * (len(w.at) + len(links))
-		if sets := w.missed(links); len(sets) > 0 {
+		w.Work += workOfMissed * (len(w.at) + len(links))
+		sets := w.missed(links)
+		if len(sets) > 0 {
 			w.Learn(sets)
 		} else if ctx.Err() == nil {
 			w.Best, w.bestCost = links, w.cost
@@ -168,14 +171,23 @@ func (w *Walk) Run(ctx context.Context, steps, work int, floor int64) (improved 
 	return improved
 }
 
+// The ranges of the tabu tenure, in steps.
+const (
+	leastTenureOut, mostTenureOut = 2, 4 // before a link that was dropped is bought again
+	leastTenureIn, mostTenureIn   = 1, 2 // before a link that was bought is dropped again
+)
+
 // move takes one step, and ends with links that cost less than the best cover.
 func (w *Walk) move() {
+	const highest, lowest = +1, -1
 	if len(w.open) > 0 {
 		r := &w.rows[w.open[w.random.IntN(len(w.open))]]
-		w.buy(w.best(r.links, +1, w.rest(2, 4)))
+		tenure := w.tabuTenure(leastTenureOut, mostTenureOut)
+		w.buy(w.best(r.links, highest, tenure))
 	}
 	for w.cost >= w.bestCost {
-		w.drop(w.best(w.chosen, -1, w.rest(1, 2)))
+		tenure := w.tabuTenure(leastTenureIn, mostTenureIn)
+		w.drop(w.best(w.chosen, lowest, tenure))
 	}
 	for _, number := range w.open {
 		r := &w.rows[number]
@@ -187,9 +199,9 @@ func (w *Walk) move() {
 	}
 }
 
-// rest draws for how many steps a link that has moved stays as it is. That keeps the walk from going round
-// among the cheap links. Where all cost the same, it searches best if it seldom rests for more than a step.
-func (w *Walk) rest(least, most int) int {
+// tabuTenure draws for how many steps a link that has moved stays as it is. That keeps the walk from cycling
+// among the cheap links. Where all cost the same, it searches best if the tenure is seldom above 1.
+func (w *Walk) tabuTenure(least, most int) int {
 	const seldom = 16
 	if w.equalCosts && w.random.IntN(seldom) > 0 {
 		return 1
@@ -198,13 +210,14 @@ func (w *Walk) rest(least, most int) int {
 }
 
 // best returns the link with the highest score for its cost, or with the sign -1 the lowest. It passes over
-// those that have moved in the last rest steps, and in a tie takes the one that has waited longest.
-func (w *Walk) best(links []int32, sign float64, rest int) int32 {
+// those that have moved in the last tenure steps, and in a tie takes the one that has waited longest.
+func (w *Walk) best(links []int32, sign float64, tenure int) int32 {
 	best, most, oldest := links[w.random.IntN(len(links))], math.Inf(-1), 0
+	tabuAfter := w.Steps - tenure
 	for _, i := range links {
 		c := &w.candidates[i]
 		worth := sign * float64(c.score) * c.perCost
-		if worth < most || w.Steps-c.moved < rest {
+		if worth < most || c.moved > tabuAfter {
 			continue
 		}
 		if worth > most || c.moved < oldest {
@@ -223,7 +236,7 @@ func (w *Walk) buy(i int32) {
 		r := &w.rows[number]
 		switch r.count {
 		case 0:
-			w.cover(number)
+			w.coverRow(number)
 		case 1:
 			w.candidates[r.owner].score -= int64(r.weight)
 		}
@@ -245,7 +258,7 @@ func (w *Walk) drop(i int32) {
 		r.owner ^= i
 		switch r.count {
 		case 0:
-			w.uncover(number)
+			w.uncoverRow(number)
 		case 1:
 			w.candidates[r.owner].score += int64(r.weight)
 		}
@@ -259,8 +272,8 @@ func (w *Walk) drop(i int32) {
 	w.Work += len(c.rows)
 }
 
-// uncover opens a row, which each of its links would now cover.
-func (w *Walk) uncover(number int32) {
+// uncoverRow opens a row, which each of its links would now cover.
+func (w *Walk) uncoverRow(number int32) {
 	r := &w.rows[number]
 	r.place = int32(len(w.open))
 	w.open = append(w.open, number)
@@ -270,7 +283,7 @@ func (w *Walk) uncover(number int32) {
 	}
 }
 
-func (w *Walk) cover(number int32) {
+func (w *Walk) coverRow(number int32) {
 	r, last := &w.rows[number], w.open[len(w.open)-1]
 	w.open[r.place] = last
 	w.rows[last].place = r.place
