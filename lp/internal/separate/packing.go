@@ -17,9 +17,6 @@ const maskBits = 64
 // hasPart reports whether a union has part i.
 func hasPart(union uint64, i int) bool { return union>>i&1 == 1 }
 
-// isSubset reports whether union b has all the parts of union a.
-func isSubset(a, b uint64) bool { return a&^b == 0 }
-
 // A packing keeps ν, the most disjoint blocks, while a partition gains parts and
 // near pairs. A block is a union of parts that is connected through near parts
 // and is not in F. Unions are bit masks.
@@ -132,9 +129,10 @@ func (p *packing) grow(union, border, refused uint64, cut int64) {
 		return
 	}
 	if !p.inFamily(union, cut) {
-		within := func(b uint64) bool { return isSubset(b, union) }
-		if !slices.ContainsFunc(p.fresh, within) && !slices.ContainsFunc(p.blocks, within) {
-			p.fresh = slices.DeleteFunc(p.fresh, func(b uint64) bool { return isSubset(union, b) })
+		withinUnion := func(b uint64) bool { return b&^union == 0 }
+		holdsUnion := func(b uint64) bool { return union&^b == 0 }
+		if !slices.ContainsFunc(p.fresh, withinUnion) && !slices.ContainsFunc(p.blocks, withinUnion) {
+			p.fresh = slices.DeleteFunc(p.fresh, holdsUnion)
 			p.fresh = append(p.fresh, union)
 		}
 		return
