@@ -69,6 +69,9 @@ func TestRowsOutliveTheLossOfOtherFiles(t *testing.T) {
 		refused(t, tryRun(t, without), "the algorithm greedy, which this command lacks")
 		run(t, ringAt(dir, "3,4"))
 		sameTables(t, "without "+lost, "results", dir, original)
+		if !strings.Contains(lost, "certificates") {
+			sameTables(t, "nothing is solved again without "+lost, "timings", dir, original)
+		}
 		check(t, verify(t, dir))
 		if strings.Contains(read(t, dir, "manifest.json"), "begun_by") {
 			t.Errorf("without %s it counts as an earlier version's", lost)

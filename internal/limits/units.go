@@ -34,8 +34,14 @@ func (d *Duration) Set(text string) error {
 	return nil
 }
 
-// UnmarshalText reads a value of a file.
-func (d *Duration) UnmarshalText(text []byte) error { return d.Set(string(text)) }
+// UnmarshalText reads what MarshalText writes, which is 0 for a limit that is unknown.
+func (d *Duration) UnmarshalText(text []byte) error {
+	*d = 0
+	if string(text) == d.String() {
+		return nil
+	}
+	return d.Set(string(text))
+}
 
 // MarshalText writes a value of a file.
 func (d Duration) MarshalText() ([]byte, error) { return []byte(d.String()), nil }
@@ -73,8 +79,14 @@ func (s *Size) Set(text string) error {
 	return nil
 }
 
-// UnmarshalText reads a value of a file.
-func (s *Size) UnmarshalText(text []byte) error { return s.Set(string(text)) }
+// UnmarshalText reads what MarshalText writes, which is 0 for a limit that is unknown.
+func (s *Size) UnmarshalText(text []byte) error {
+	*s = 0
+	if string(text) == s.String() {
+		return nil
+	}
+	return s.Set(string(text))
+}
 
 // MarshalText writes a value of a file.
 func (s Size) MarshalText() ([]byte, error) { return []byte(s.String()), nil }

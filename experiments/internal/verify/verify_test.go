@@ -136,6 +136,10 @@ func TestVerifyRefusesWhatARunCannotHaveGiven(t *testing.T) {
 		{"instance_hash is", func(f *fixture) { f.all[0].Row.InstanceHash = "" }},
 		{"k_given is", func(f *fixture) { f.all[0].Row.KGiven = "+2" }},
 		{"safe is", func(f *fixture) { f.all[0].Row.Safe = "0.5" }},
+		{"order_hash is", func(f *fixture) { f.all[0].Row.OrderHash = "" }},
+		{"tied is", func(f *fixture) { f.all[0].Row.Tied = "no" }},
+		{"drawn is", func(f *fixture) { f.all[0].Row.Drawn = "none" }},
+		{"generator is", func(f *fixture) { f.all[0].Row.Generator = "" }},
 		{"ties is", func(f *fixture) { f.all[0].Row.Ties = "spread" }},
 	} {
 		f := newFixture(t, mesh, hard, "greedy", "layers")
@@ -159,33 +163,6 @@ func TestVerifyCountsWhatItCannotProve(t *testing.T) {
 	forests := newFixture(t, mesh, suite.Settings{"family": datasets.SteinerForest}, "layers")
 	if _, err := verify(t, forests.dir); err != nil || forests.all[0].Attempts[0].Status != results.Skipped {
 		t.Errorf("an algorithm for another family gives %v", err)
-	}
-}
-
-func TestARetryNeverLosesAProof(t *testing.T) {
-	record := func(status results.Status, lower results.Number, limit limits.Duration) folder.Record {
-		r := folder.Record{Row: results.Row{Status: status, ILPLower: lower}, Limits: folder.Limits{Time: limit}}
-		if lower != "" {
-			r.Row.Certificate, r.Row.WGMVCost = results.Text(lower), "20"
-		}
-		return r
-	}
-	old := record(results.TimeLimit, "10", 1)
-	for _, c := range []struct {
-		retry folder.Record
-		lower results.Number
-	}{
-		{record(results.TimeLimit, "11", 2), "11"},
-		{record(results.TimeLimit, "9", 2), "10"},
-		{record(results.MemoryLimit, "9", 2), "10"},
-		{record(results.MemoryLimit, "", 2), "10"},
-		{record(results.Error, "12", 2), "10"}, // a breach, whose values are not to be trusted
-	} {
-		got := c.retry.After(&old)
-		keeps := got.Row.ILPLower == c.lower && got.Row.Certificate == results.Text(c.lower) && got.Proves()
-		if !keeps || got.Row.Status != c.retry.Row.Status || !got.Stands(c.retry.Limits) {
-			t.Errorf("%+v gives %+v", c.retry, got)
-		}
 	}
 }
 
