@@ -2,7 +2,7 @@ package certificate
 
 import "slices"
 
-// augmentation is the family of the least cuts of the demands that lack most connectivity.
+// augmentation is the family of the minimum cuts of the demands that lack most connectivity.
 type augmentation struct {
 	*checker
 	network *edgeList
@@ -38,7 +38,7 @@ func (f *augmentation) contains(s []int) bool {
 	return slices.ContainsFunc(f.lacking, func(d edge) bool { return f.part[d.u] != f.part[d.v] && cut == d.value })
 }
 
-// lightSet uses that a light least cut of a demand of connectivity h weighs less than h + 1 under capacity + x.
+// lightSet uses that a light minimum cut of a demand of connectivity h weighs less than h + 1 under capacity + x.
 func (f *augmentation) lightSet(x []X) ([]int, bool) {
 	scale := int64(finestScale)
 	for _, d := range f.lacking {
@@ -74,7 +74,7 @@ type demandResidual struct {
 	uses  [][]int32 // the links bought that carry one unit more for each lacking demand; nil before it is routed
 }
 
-// residual finds the cores among the smallest sides of the demands' least cuts.
+// residual finds the cores among the smallest sides of the demands' minimum cuts.
 func (f *augmentation) residual() (residual, [][]int) {
 	r := &demandResidual{augmentation: f, g: f.graph(f.network.all, mostConnectivity)}
 	r.uses = make([][]int32, len(f.lacking))
@@ -94,7 +94,7 @@ func (f *augmentation) residual() (residual, [][]int) {
 	return r, cores
 }
 
-// smallestSide returns that of the demand's least cuts that no link covers and that avoid the far side, or nil.
+// smallestSide returns that of the demand's minimum cuts that no link covers and that avoid the far side, or nil.
 func (r *demandResidual) smallestSide(d edge) []int {
 	if r.g.between(d.u, d.v, d.value+1) > d.value {
 		return nil
@@ -130,7 +130,7 @@ func (r *demandResidual) buy(link edge, ended []*core) [][]int {
 }
 
 // core returns the smallest uncovered set that avoids the far side. Each such set holds v, the end of
-// the link just bought. So its cut is no lighter than the least cut around v, and if it is as light,
+// the link just bought. So its cut is no lighter than the minimum cut around v, and if it is as light,
 // it holds that cut's smallest side.
 func (r *demandResidual) core(v int32) (best []int) {
 	most := int64(0)

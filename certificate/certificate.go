@@ -23,7 +23,7 @@ type Certificate struct {
 	Instance Instance `json:"instance"`
 	Checksum string   `json:"checksum"`
 
-	Lambda     *int64 `json:"lambda,omitempty"`      // the least cut, for small cuts
+	Lambda     *int64 `json:"lambda,omitempty"`      // the minimum cut, for small cuts
 	FamilySize *int   `json:"family_size,omitempty"` // a set and its complement count once
 	Uncovered  *[]int `json:"uncovered,omitempty"`   // a set of F that no link covers
 	WGMV       *WGMV  `json:"wgmv,omitempty"`

@@ -169,7 +169,7 @@ func (g *graph) flow(v int32, most int64) int64 {
 	return most - g.push(v, near, most)
 }
 
-// between is flow from s to t and the far side. If it is below most, g.queue is the smallest s side of a least cut.
+// between is flow from s to t and the far side. If it is below most, g.queue is the smallest s side of a minimum cut.
 func (g *graph) between(s, t int32, most int64) int64 {
 	if s == t {
 		return most

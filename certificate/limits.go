@@ -20,7 +20,7 @@ const (
 // deepestSearch bounds the nodes that a search for cuts has fixed, so that the stack cannot overflow.
 const deepestSearch = 400_000
 
-// ErrLimit is in the error for a certificate that is too large or too dear to check.
+// ErrLimit is in the error for a certificate that is too large or too expensive to check.
 var ErrLimit = errors.New("it is above the checker's limit")
 
 // A budget ends the check, when the

@@ -10,7 +10,7 @@ import "fmt"
 // An abort carries the error out of the checker.
 type abort struct {
 	error
-	refusal bool // the certificate is false, and not merely too dear to check
+	refusal bool // the certificate is false, and not merely too expensive to check
 }
 
 func refuse(format string, args ...any) {

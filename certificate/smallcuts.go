@@ -111,7 +111,7 @@ func (f *cutsBelow) residual() (residual, [][]int) {
 }
 
 // core returns a minimal set that holds v, avoids the far side and has a cut below k, if
-// there is one. It starts from a least cut, and gives up each node that the cut can do without.
+// there is one. It starts from a minimum cut, and gives up each node that the cut can do without.
 func (r *cutResidual) core(v int32) [][]int {
 	g := r.g
 	defer g.undo(0)

@@ -103,7 +103,7 @@ func (v Verified) checkClaims(b *budget) {
 	}
 }
 
-// checkLambda finds the least cut also if it is not claimed, since the bound on WGMV's ratio rests on it.
+// checkLambda finds the minimum cut also if it is not claimed, since the bound on WGMV's ratio rests on it.
 func (k *checker) checkLambda(c *Certificate) {
 	f, hasLambda := k.family.(interface{ lambda() int64 })
 	if c.Lambda != nil && !hasLambda {

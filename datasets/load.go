@@ -252,7 +252,8 @@ func (l *Loaded) addLinks(g *network.Network, o Options, generated bool) error {
 	if err != nil {
 		return err
 	}
-	switch l.CostModel = o.Costs; {
+	l.CostModel = o.Costs
+	switch {
 	case o.Costs != "" && priced:
 		g.Note("the costs %s replace those that came with the links", o.Costs)
 	case o.Costs != "":
@@ -261,7 +262,8 @@ func (l *Loaded) addLinks(g *network.Network, o Options, generated bool) error {
 	case g.Places() != nil:
 		l.CostModel = "distance"
 	default:
-		if l.CostModel = "uniform:1-100"; !generated {
+		l.CostModel = "uniform:1-100"
+		if !generated {
 			g.Note("not every node has coordinates, so the costs are uniform:1-100; --costs names another model")
 		}
 	}

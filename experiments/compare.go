@@ -176,7 +176,7 @@ func (c *comparison) phases(ctx context.Context) (results.Status, string, error)
 	return results.Optimal, "", nil
 }
 
-// findLambda starts the search for the least cut, where the row has one. It returns a function that waits for it.
+// findLambda starts the search for the minimum cut, where the row has one. It returns a function that waits for it.
 func (c *comparison) findLambda(ctx context.Context) (wait func()) {
 	kind := kinds.Of(c.in.Family).Kind
 	if kind == nil || !kind.HasLambda {
@@ -226,7 +226,7 @@ func listingLimit(in *family.Instance) int {
 	n := len(in.Nodes)
 	if _, small := family.AsSmallCuts(in.Family); small {
 		const cuts, words, steps = 1 << 17, 1 << 23, 1 << 31
-		if kinds.Of(in.Family).UsesSafety { // such a family has few cuts, since it lies within twice the least cut
+		if kinds.Of(in.Family).UsesSafety { // such a family has few cuts, since it lies within twice the minimum cut
 			return min(cuts, words/n)
 		}
 		return min(cuts, words/n, steps/n/n)

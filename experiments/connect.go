@@ -16,7 +16,7 @@ import (
 	"pliable/primaldual"
 )
 
-// A Phase covers the least cuts of the network with the links of the earlier phases.
+// A Phase covers the minimum cuts of the network with the links of the earlier phases.
 type Phase struct {
 	Lambda int64 // before the phase, in the instance's unit of capacity
 	Links  []int
@@ -31,7 +31,7 @@ type Connection struct {
 	Obstacle string // why even all the links are too few
 }
 
-// Optimal reports whether the plan is proved to be a cheapest one. Any plan covers the least cuts of
+// Optimal reports whether the plan is proved to be a cheapest one. Any plan covers the minimum cuts of
 // the network as it was, so that is so if the first phase is proved and was enough.
 func (p *Connection) Optimal() bool {
 	return p.Obstacle == "" && (len(p.Phases) == 0 || len(p.Phases) == 1 && p.Phases[0].Proved)
@@ -140,7 +140,7 @@ func (g *network) phase(ctx context.Context, bought, left []int, limit time.Dura
 	return phase, nil
 }
 
-// prune drops, dearest first, each link without which the network is still k-edge-connected.
+// prune drops, most expensive first, each link without which the network is still k-edge-connected.
 func (g *network) prune(ctx context.Context, links []int) []int {
 	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(g.Links[a].Cost, g.Links[b].Cost) })
 	for i := len(links) - 1; i >= 0 && ctx.Err() == nil; i-- {

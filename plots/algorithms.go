@@ -68,9 +68,9 @@ func profile(records []record, style func(string) figure.Key) panel {
 	for _, own := range byName {
 		most = max(most, slices.Max(own)*1.02)
 	}
-	p.Add(rules(false))
+	p.Add(gridLines(false))
 	for _, name := range levels(records, "algorithm") {
-		if points, key := steps(byName[name], 1/float64(instances)), style(name); points != nil {
+		if points, key := staircase(byName[name], 1/float64(instances)), style(name); points != nil {
 			key.Mark = draw.GlyphStyle{}
 			points = append(points[1:], plotter.XY{X: most, Y: last(points).Y})
 			p.keys = append(p.keys, addSeries(p.Plot, key, points)...)
@@ -79,7 +79,7 @@ func profile(records []record, style func(string) figure.Key) panel {
 	if p.keys == nil {
 		return panel{}
 	}
-	p.Y.Min, p.Y.Max, p.X.Scale, p.X.Tick.Marker, p.X.Min, p.X.Max = 0, 1, excess{}, excess{}, 1, most
+	p.Y.Min, p.Y.Max, p.X.Scale, p.X.Tick.Marker, p.X.Min, p.X.Max = 0, 1, ratioScale{}, ratioScale{}, 1, most
 	roundTicks(&p.Y)
 	return p
 }
@@ -89,7 +89,7 @@ func costAgainstTime(records []record, style func(string) figure.Key) panel {
 	records = filter(records, record.comparable)
 	byName, instances := factorsOf(records)
 	p := panel{Plot: figure.NewPlot("median seconds", "cost / least"), note: fmt.Sprint(instances)}
-	p.Add(rules(false))
+	p.Add(gridLines(false))
 	for _, g := range groupBy(filter(records, func(r record) bool { return r.cell("cost") != "" }), "algorithm") {
 		if _, seconds := known(g.records, "seconds"); seconds != nil && byName[g.key[0]] != nil {
 			key := style(g.key[0])

@@ -23,9 +23,10 @@ func atlasReport(folder string) (*report, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(rows) == 0 || slices.ContainsFunc(rows, func(r results.AtlasRow) bool {
-		return r.K == "" || r.Lambda == "" || r.Beta == "" || r.Ratio == "" || r.Floor == ""
-	}) {
+	isIncomplete := func(r results.AtlasRow) bool {
+		return slices.Contains([]results.Number{r.K, r.Lambda, r.Beta, r.Ratio, r.Floor}, "")
+	}
+	if len(rows) == 0 || slices.ContainsFunc(rows, isIncomplete) {
 		return nil, fmt.Errorf("%s has no rows, or one without its k, lambda, beta, ratio and floor",
 			filepath.Join(folder, store.AtlasFile))
 	}
@@ -42,11 +43,13 @@ func atlasReport(folder string) (*report, error) {
 			fixed(row.BoundBeta, 2), fixed(row.BoundBest, 2), string(row.Origin),
 		})
 		at := [2]results.Number{row.K, row.Lambda}
-		if cells[at] = fixed(row.Ratio, 2); row.Ratio.Float() > row.Floor.Float() {
+		cells[at] = fixed(row.Ratio, 2)
+		if isAboveFloor(row) {
 			cells[at], above = "†"+cells[at], above+1
 		}
-		if c := readCertificate(folder, store.Beside(row.Graph, store.GadgetFile)); c != nil &&
-			(row.BoundBest != "2" || len(r.Drawings) == 0) {
+		// The cells with the bound 2 all have the same gadget, a star, so at most one of them is drawn.
+		isNew := row.BoundBest != "2" || len(r.Drawings) == 0
+		if c := readCertificate(folder, store.Beside(row.Graph, store.GadgetFile)); c != nil && isNew {
 			caption := fmt.Sprintf("The instance for k = %s and λ = %s in small. At its full size it has the ratio %s.",
 				row.K, row.Lambda, fixed(row.Ratio, 3))
 			name := "gadget_" + store.Slug(fmt.Sprintf("k%s lambda%s", row.K, row.Lambda))
@@ -68,35 +71,39 @@ func atlasReport(folder string) (*report, error) {
 	return r, nil
 }
 
-// tiles draws each cell in a shade that darkens with its ratio.
-type tiles struct {
+func isAboveFloor(r results.AtlasRow) bool { return r.Ratio.Float() > r.Floor.Float() }
+
+// heatCells draws each cell in a shade that darkens with its ratio.
+type heatCells struct {
 	rows        []results.AtlasRow
 	ks, lambdas []results.Number
 }
 
-func (t tiles) Plot(c draw.Canvas, p *plot.Plot) {
+func (t heatCells) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
 	for _, r := range t.rows {
 		i, j := float64(slices.Index(t.ks, r.K)), float64(slices.Index(t.lambdas, r.Lambda))
 		box := vg.Rectangle{
 			Min: vg.Point{X: x(i - 0.47), Y: y(j - 0.46)}, Max: vg.Point{X: x(i + 0.47), Y: y(j + 0.46)},
 		}
-		dark := min(1, max(0, (r.Ratio.Float()-1.5)/3.5))
+		const palest, darkest = 1.5, 5.0 // ratios
+		dark := min(1, max(0, (r.Ratio.Float()-palest)/(darkest-palest)))
 		c.SetColor(color.RGBA{uint8(245 - 240*dark), uint8(250 - 185*dark), uint8(255 - 125*dark), 0xff})
 		c.Fill(box.Path())
 		style := figure.Text(min(7.5, box.Size().X/2.6, box.Size().Y))
 		if dark > 0.55 {
 			style.Color = figure.White
 		}
-		if c.FillText(style, vg.Point{X: x(i), Y: y(j)}, fixed(r.Ratio, 2)); r.Ratio.Float() > r.Floor.Float() {
+		c.FillText(style, vg.Point{X: x(i), Y: y(j)}, fixed(r.Ratio, 2))
+		if isAboveFloor(r) {
 			c.StrokeLines(figure.Line(figure.Black, 0.9),
 				[]vg.Point{box.Min, {X: box.Max.X, Y: box.Min.Y}, box.Max, {X: box.Min.X, Y: box.Max.Y}, box.Min})
 		}
 	}
 }
 
-// thinned returns a place for each key, and names as many as have room.
-func thinned(keys []results.Number) []bin {
+// spacedLabels returns a place for each key, and names as many as have room.
+func spacedLabels(keys []results.Number) []bin {
 	places := make([]bin, len(keys))
 	for i := 0; i < len(keys); i += 1 + len(keys)/16 {
 		places[i].label = string(keys[i])
@@ -105,28 +112,29 @@ func thinned(keys []results.Number) []bin {
 }
 
 func heatMap(rows []results.AtlasRow) *picture {
-	t := tiles{rows: rows}
+	t := heatCells{rows: rows}
 	for _, r := range rows {
 		t.ks, t.lambdas = append(t.ks, r.K), append(t.lambdas, r.Lambda)
 	}
 	t.ks, t.lambdas = sortedKeys(t.ks), sortedKeys(t.lambdas)
 	p := figure.NewPlot("k", "λ")
 	p.Add(t)
-	nominal(&p.X, thinned(t.ks))
-	nominal(&p.Y, thinned(t.lambdas))
+	nominal(&p.X, spacedLabels(t.ks))
+	nominal(&p.Y, spacedLabels(t.lambdas))
 	frame := figure.Key{
 		Label: "above the floor", Mark: draw.GlyphStyle{Color: figure.Black, Radius: 4, Shape: draw.SquareGlyph{}},
 	}
 	var keys []figure.Key
-	if slices.ContainsFunc(rows, func(r results.AtlasRow) bool { return r.Ratio.Float() > r.Floor.Float() }) {
+	if slices.ContainsFunc(rows, isAboveFloor) {
 		keys = append(keys, frame)
 	}
-	return chart("atlas", "The worst certified ratio at each k and λ.", p, 55+min(200, 18*vg.Length(len(t.lambdas))), keys...)
+	height := 55 + min(200, 18*vg.Length(len(t.lambdas)))
+	return chart("atlas", "The worst certified ratio at each k and λ.", p, height, keys...)
 }
 
 func atlasByBeta(rows []results.AtlasRow) *picture {
 	p := figure.NewPlot("β", "WGMV / OPT")
-	p.Add(rules(false))
+	p.Add(gridLines(false))
 	var betas []results.Number
 	for _, r := range rows {
 		betas = append(betas, r.Beta)
@@ -156,7 +164,7 @@ func atlasByBeta(rows []results.AtlasRow) *picture {
 		addSeries(p, figure.Key{Label: "cell", Mark: triangle}, found))
 	p.Y.Min = 1
 	ticksOf(&p.Y, fineSteps)
-	nominal(&p.X, thinned(betas))
+	nominal(&p.X, spacedLabels(betas))
 	caption := "Each cell’s worst certified ratio against β, with the highest floor and the weakest bounds " +
 		"of the cells of that β."
 	return chart("atlas_by_beta", caption, p, plotHeight, keys...)

@@ -50,25 +50,25 @@ func ticksOf(a *plot.Axis, steps float64) {
 		}
 	}
 	var ticks plot.ConstantTicks
-	for at := math.Floor(a.Min/step + 1e-9); len(ticks) < 2 || last(ticks).Value < a.Max-1e-9 && len(ticks) < 12; at++ {
-		ticks = append(ticks, plot.Tick{
-			Value: at * step,
-			Label: strconv.FormatFloat(at*step, 'f', max(0, int(math.Ceil(-math.Log10(step)-1e-9))), 64),
-		})
+	const lastBits, mostTicks = 1e-9, 12
+	decimals := max(0, int(math.Ceil(-math.Log10(step)-lastBits)))
+	fallShort := func() bool { return len(ticks) < 2 || last(ticks).Value < a.Max-lastBits }
+	for at := math.Floor(a.Min/step + lastBits); fallShort() && len(ticks) < mostTicks; at++ {
+		ticks = append(ticks, plot.Tick{Value: at * step, Label: strconv.FormatFloat(at*step, 'f', decimals, 64)})
 	}
 	a.Tick.Marker, a.Min, a.Max = ticks, ticks[0].Value, last(ticks).Value
 }
 
-// excess is a scale for ratios that is logarithmic in ratio - 0.98, so that 1.05
+// ratioScale is a scale for ratios that is logarithmic in ratio - 0.98, so that 1.05
 // and 6 can both be read.
-type excess struct{}
+type ratioScale struct{}
 
-func (excess) Normalize(low, high, x float64) float64 {
+func (ratioScale) Normalize(low, high, x float64) float64 {
 	stretch := func(ratio float64) float64 { return math.Log(max(ratio, 1) - 0.98) }
 	return (stretch(x) - stretch(low)) / (stretch(high) - stretch(low))
 }
 
-func (excess) Ticks(_, high float64) (ticks []plot.Tick) {
+func (ratioScale) Ticks(_, high float64) (ticks []plot.Tick) {
 	for _, ratio := range []float64{1, 1.05, 1.2, 2, 5, 20, 100} {
 		if ratio <= high {
 			ticks = append(ticks, plot.Tick{Value: ratio, Label: strconv.FormatFloat(ratio, 'f', -1, 64)})
@@ -77,8 +77,8 @@ func (excess) Ticks(_, high float64) (ticks []plot.Tick) {
 	return ticks
 }
 
-// rules returns faint lines at the ticks of one axis.
-func rules(upright bool) *plotter.Grid {
+// gridLines returns faint lines at the ticks of one axis.
+func gridLines(upright bool) *plotter.Grid {
 	if upright {
 		return &plotter.Grid{Vertical: figure.Line(figure.Light, 0.4)}
 	}
@@ -134,7 +134,8 @@ func bins(records []record, by string) []bin {
 			}
 			all, widest = append(all, b), max(widest, utf8.RuneCountInString(b.label), 2)
 		}
-		if len(all)*(widest+1) <= 48 || len(all) <= 1 {
+		const lettersOnAxis = 48
+		if len(all)*(widest+1) <= lettersOnAxis || len(all) <= 1 {
 			return all
 		}
 	}

@@ -79,9 +79,9 @@ func effectTable(effects []results.Effect, exact bool) tabular.Table {
 	return t
 }
 
-// headline returns the effects over all datasets that have an interval. Of β, k − λ and k, which are
+// mainEffects returns the effects over all datasets that have an interval. Of β, k − λ and k, which are
 // views of one thing, it keeps the first that has any.
-func headline(effects []results.Effect) (main []results.Effect) {
+func mainEffects(effects []results.Effect) (main []results.Effect) {
 	views, view := []string{"beta", "excess", "k"}, ""
 	for _, e := range effects {
 		if e.Dataset != last(effects).Dataset || e.Low == "" || e.High == "" {
@@ -98,8 +98,8 @@ func headline(effects []results.Effect) (main []results.Effect) {
 	return main
 }
 
-// headlineTable names the one dataset in its caption, which saves a column.
-func headlineTable(main []results.Effect) tabular.Table {
+// mainEffectTable names the one dataset in its caption, which saves a column.
+func mainEffectTable(main []results.Effect) tabular.Table {
 	t := effectTable(main, false)
 	t.Names, t.Header = t.Names-1, t.Header[1:]
 	for i, row := range t.Rows {
@@ -139,7 +139,7 @@ var verdictKeys = []figure.Key{
 func effectPicture(main []results.Effect) *picture {
 	const lineHeight, frameHeight = 9.5, 50
 	p := figure.NewPlot("change of the mean of WGMV / OPT", "")
-	p.Add(rules(true))
+	p.Add(gridLines(true))
 	addSeries(p, figure.Key{Line: figure.Line(figure.Black, 0.5)},
 		plotter.XYs{{Y: -0.5}, {Y: float64(len(main)) - 0.5}})
 	lines := make([]bin, len(main))

@@ -218,7 +218,7 @@ func TestAlgorithmsAreSetAgainstTheCheapest(t *testing.T) {
 }
 
 func TestEachEffectIsDrawnAtItsInterval(t *testing.T) {
-	main := headline(someEffects)
+	main := mainEffects(someEffects)
 	chart := effectPicture(main).charts[0]
 	points := map[string]plotter.XYs{}
 	for i, e := range main {
@@ -279,7 +279,7 @@ func TestAxesHoldTheirData(t *testing.T) {
 			t.Errorf("%v gives %v", limits, ticks(a))
 		}
 	}
-	scale := excess{}
+	scale := ratioScale{}
 	same(t, "stretched", []float64{scale.Normalize(1, 2.98, 1.18), float64(len(scale.Ticks(1, 2)))}, []float64{0.5, 4})
 }
 

@@ -53,7 +53,7 @@ func conclusion(cases, all []results.Effect) string {
 		case v.verdict == results.Undecided && clauses != nil:
 			clauses = append(clauses, v.words+" otherwise")
 		default:
-			clauses = append(clauses, v.words+with(own, cases))
+			clauses = append(clauses, v.words+nameCases(own, cases))
 		}
 	}
 	if len(byVerdict[results.Undecided]) == len(cases) {
@@ -67,14 +67,14 @@ func conclusion(cases, all []results.Effect) string {
 		if e.Difference != "" {
 			change = signed(e.Difference) + " (" + change + ")"
 		}
-		text += fmt.Sprintf(" From %s%s, the mean changes by %s.%s", levelsOf(e), with([]results.Effect{e}, cases),
+		text += fmt.Sprintf(" From %s%s, the mean changes by %s.%s", levelsOf(e), nameCases([]results.Effect{e}, cases),
 			change, agreement(e, all))
 	}
 	return text
 }
 
-// with names some of the cases of a factor. It leaves out the rules for ties where all of them are meant.
-func with(some, cases []results.Effect) string {
+// nameCases names some of the cases of a factor. It leaves out the rules for ties where all of them are meant.
+func nameCases(some, cases []results.Effect) string {
 	rules := func(effects []results.Effect, costs results.Text) (names []string) {
 		for _, e := range effects {
 			if e.CostModel == costs {

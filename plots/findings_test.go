@@ -126,15 +126,15 @@ func TestFindingsSayWhatTheEffectsDo(t *testing.T) {
 			"+0.010 to +0.200. No dataset shows it alone.",
 		"q moves the mean by less than 0.02 with unit costs.",
 	}
-	if got := conclusions(headline(someEffects), someEffects); !slices.Equal(got, want) {
+	if got := conclusions(mainEffects(someEffects), someEffects); !slices.Equal(got, want) {
 		t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
 	}
 	alone := someEffects[1:3]
-	if got := conclusions(headline(alone), alone); got[0] != "β, at a fixed λ, has an effect in every case shown. "+
+	if got := conclusions(mainEffects(alone), alone); got[0] != "β, at a fixed λ, has an effect in every case shown. "+
 		"From 1 to 6 with unit costs and the rule first, the mean changes by +0.300 (+0.200 to +0.400)." {
 		t.Error(got)
 	}
-	if got := headlineTable(headline(alone)); !strings.HasSuffix(got.Caption, "differ by 0.02. The dataset is a.") ||
+	if got := mainEffectTable(mainEffects(alone)); !strings.HasSuffix(got.Caption, "differ by 0.02. The dataset is a.") ||
 		strings.Join(got.Rows[1], "|") != "β|unit|spread|effect|1 to 6|+0.300|+0.200 to +0.400" {
 		t.Errorf("%+v", got)
 	}

@@ -36,19 +36,20 @@ func drawable(c *certificate.Certificate) error {
 	n := len(in.Nodes)
 	stray := func(t [3]int64) bool { return min(t[0], t[1]) < 0 || max(t[0], t[1]) >= int64(n) }
 	unknown := func(link int) bool { return link < 0 || link >= len(in.Links) }
-	if n == 0 || len(in.Places) != 0 && len(in.Places) != n || in.CostUnit == nil ||
-		slices.ContainsFunc(in.Links, stray) ||
-		slices.ContainsFunc(slices.Concat(in.Family.Edges, in.Family.Safe), stray) ||
-		slices.ContainsFunc(in.Family.Demands, stray) ||
-		c.WGMV != nil && (c.WGMV.Dual == nil || slices.ContainsFunc(c.WGMV.Cover, unknown)) ||
-		c.LP != nil && c.LP.Value == nil || c.ILP != nil && slices.ContainsFunc(c.ILP.Cover, unknown) {
+	badNodes := n == 0 || len(in.Places) != 0 && len(in.Places) != n
+	badPairs := slices.ContainsFunc(in.Links, stray) ||
+		slices.ContainsFunc(slices.Concat(in.Family.Edges, in.Family.Safe, in.Family.Demands), stray)
+	lacksValue := in.CostUnit == nil || c.WGMV != nil && c.WGMV.Dual == nil || c.LP != nil && c.LP.Value == nil
+	badCover := c.WGMV != nil && slices.ContainsFunc(c.WGMV.Cover, unknown) ||
+		c.ILP != nil && slices.ContainsFunc(c.ILP.Cover, unknown)
+	if badNodes || badPairs || lacksValue || badCover {
 		return errors.New("the certificate is damaged")
 	}
 	return nil
 }
 
-// A view is one cover on the network.
-type view struct {
+// A coverView is one cover on the network.
+type coverView struct {
 	title        string
 	links, other []int
 	own          draw.LineStyle // of the links that the other cover lacks
@@ -76,9 +77,9 @@ func covers(c *certificate.Certificate, places string) figure.Figure {
 	if s.cores != nil {
 		keys = append(keys, figure.Key{Label: "first core", Mark: halo})
 	}
-	panels := []view{{title: "No cover is known"}}
+	panels := []coverView{{title: "No cover is known"}}
 	if c.WGMV != nil {
-		panels = []view{{"WGMV: cost " + exact.Decimal(v.Cost), c.WGMV.Cover, nil, wgmvLine}}
+		panels = []coverView{{"WGMV: cost " + exact.Decimal(v.Cost), c.WGMV.Cover, nil, wgmvLine}}
 		keys = append(keys, figure.Key{Label: "link of WGMV", Line: wgmvLine})
 	}
 	if c.WGMV != nil && c.ILP != nil {
@@ -87,7 +88,7 @@ func covers(c *certificate.Certificate, places string) figure.Figure {
 			name = "Best found"
 		}
 		panels[0].other = c.ILP.Cover
-		panels = append(panels, view{name + ": cost " + exact.Decimal(v.Upper), c.ILP.Cover, c.WGMV.Cover, bestLine})
+		panels = append(panels, coverView{name + ": cost " + exact.Decimal(v.Upper), c.ILP.Cover, c.WGMV.Cover, bestLine})
 		keys = append(keys, figure.Key{Label: "link of the " + strings.ToLower(name), Line: bestLine},
 			figure.Key{Label: "link of both", Line: sharedLine})
 	}
@@ -103,7 +104,8 @@ func covers(c *certificate.Certificate, places string) figure.Figure {
 		keys = append(keys, figure.Key{Label: "Numbers on links are costs."})
 	}
 	tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 6, PadY: 6}
-	if len(s.Nodes) > 14 && s.height < 0.6 || len(s.Nodes) > 36 && s.weighted { // it needs the whole width
+	isWide, isCrowded := len(s.Nodes) > 14 && s.height < 0.6, len(s.Nodes) > 36 && s.weighted
+	if isWide || isCrowded { // each cover needs the whole width
 		tiles.Rows, tiles.Cols = tiles.Cols, tiles.Rows
 	}
 	height := 24 + figure.Page/vg.Length(tiles.Cols)*vg.Length(min(1.2/float64(tiles.Rows), max(0.28, s.height)))
@@ -144,7 +146,8 @@ func newScene(c *certificate.Certificate, places string) *scene {
 	var pairs [][2]int
 	if loaded, err := datasets.FromCertificate(c); err == nil && len(s.Nodes) <= mostLabels && c.WGMV != nil {
 		ctx, cancel := context.WithTimeout(context.Background(), 5*time.Second)
-		if _, s.cores = loaded.Residual(ctx); ctx.Err() != nil {
+		_, s.cores = loaded.Residual(ctx)
+		if ctx.Err() != nil {
 			s.cores = nil
 		}
 		cancel()
@@ -222,7 +225,7 @@ func (s *scene) place(c draw.Canvas, links []int, thin vg.Length) func(v int64) 
 	return at
 }
 
-func (s *scene) draw(c draw.Canvas, p view) {
+func (s *scene) draw(c draw.Canvas, p coverView) {
 	c.FillText(figure.Text(9), vg.Point{X: c.Center().X, Y: c.Max.Y - 5}, p.title)
 	thin := vg.Length(min(1, max(0.15, 14/math.Sqrt(float64(len(s.Nodes))))))
 	at := s.place(draw.Crop(c, 12, -12, 10, -24), slices.Concat(p.links, p.other), thin)
@@ -251,7 +254,7 @@ func (s *scene) draw(c draw.Canvas, p view) {
 		}
 		stroke(styles[i], lines[i]...)
 	}
-	labels := &sheet{Canvas: c}
+	labels := &labelPlacer{Canvas: c}
 	for v := range int64(len(s.Nodes)) {
 		fill := figure.White
 		if s.terminal[v] {

@@ -2,8 +2,6 @@
 package plots
 
 import (
-	"gonum.org/v1/plot"
-
 	"bytes"
 	"errors"
 	"fmt"
@@ -12,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"gonum.org/v1/plot"
 
 	"pliable/internal/figure"
 	"pliable/internal/files"
@@ -47,6 +47,7 @@ type picture struct {
 // A results.csv or an atlas.csv is enough, but it uses the other files if they are there.
 // It removes its own tables and figures that are no longer needed, and touches no file that it did not write.
 func Report(folder string) error {
+	defer store.Hold(folder)()
 	ledger, err := store.ReadLedger(folder)
 	if err != nil {
 		return err

@@ -65,8 +65,8 @@ func (s *scene) route(c draw.Canvas, link [3]int64, at func(int64) vg.Point, roo
 	return best
 }
 
-// A sheet keeps labels off the nodes and off each other.
-type sheet struct {
+// A labelPlacer keeps labels off the nodes and off each other.
+type labelPlacer struct {
 	draw.Canvas
 	taken []vg.Rectangle
 }
@@ -76,7 +76,7 @@ func boxAround(at, half vg.Point) vg.Rectangle {
 }
 
 // claim takes the first of some spots where a box is free.
-func (s *sheet) claim(half vg.Point, spots ...vg.Point) (spot vg.Point, found bool) {
+func (s *labelPlacer) claim(half vg.Point, spots ...vg.Point) (spot vg.Point, found bool) {
 	for _, spot := range spots {
 		box := boxAround(spot, half)
 		meets := func(t vg.Rectangle) bool {
@@ -91,7 +91,7 @@ func (s *sheet) claim(half vg.Point, spots ...vg.Point) (spot vg.Point, found bo
 }
 
 // name writes a label beside a node, if there is room.
-func (s *sheet) name(node vg.Point, label string) {
+func (s *labelPlacer) name(node vg.Point, label string) {
 	style := figure.Text(6)
 	half := vg.Point{X: style.Width(label) / 2, Y: 2.8}
 	beside := vg.Point{X: half.X + 3.5}
@@ -103,7 +103,7 @@ func (s *sheet) name(node vg.Point, label string) {
 }
 
 // tag writes a number on a bow, as near to its middle as there is room, if there is any.
-func (s *sheet) tag(style draw.TextStyle, line []vg.Point, label string) {
+func (s *labelPlacer) tag(style draw.TextStyle, line []vg.Point, label string) {
 	var spots []vg.Point
 	for off := range bowSteps / 3 {
 		spots = append(spots, line[bowSteps/2+off], line[bowSteps/2-off])

@@ -42,14 +42,15 @@ func runReport(folder string) (*report, error) {
 		Title: "WGMV against the optimum", Summary: d.overview(), Gallery: "The worst instances",
 		Instances: d.list(),
 	}
-	if r.Tables, err = d.tables(); err != nil {
+	r.Tables, err = d.tables()
+	if err != nil {
 		return nil, err
 	}
 	effects := results.Effects(rowsOf(d.instances))
-	main := headline(effects)
+	main := mainEffects(effects)
 	r.Findings, r.SmallCuts = conclusions(main, effects), levels(d.instances, "beta") != nil
 	if main != nil {
-		r.Tables = slices.Insert(r.Tables, 0, headlineTable(main))
+		r.Tables = slices.Insert(r.Tables, 0, mainEffectTable(main))
 		r.Effects = effectPicture(main)
 	}
 	r.Pictures = slices.DeleteFunc(d.pictures(), func(p *picture) bool { return p == nil })

@@ -69,7 +69,8 @@ builds the witness family and the shortcut tree of an iteration, and checks the 
 		if format == "json" {
 			write = report.WriteJSON
 		}
-		if err = write(cmd.OutOrStdout()); err == nil && drawing != "" {
+		err = write(cmd.OutOrStdout())
+		if err == nil && drawing != "" {
 			err = report.Draw(drawing)
 		}
 		if err == nil && closed != "" {

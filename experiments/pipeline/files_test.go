@@ -81,7 +81,8 @@ func TestRowsOutliveTheLossOfOtherFiles(t *testing.T) {
 	write(t, filepath.Join(dir, "results.csv"), "dataset;instance\n")
 	run(t, ringAt(dir, "3,4"))
 	write(t, filepath.Join(dir, "results.csv"), "dataset;instance\n")
-	check(t, os.RemoveAll(filepath.Join(dir, "state")))
+	records, _ := filepath.Glob(filepath.Join(dir, "state", strings.Repeat("?", 20)+".json"))
+	check(t, os.Remove(records[0]))
 	refused(t, tryRun(t, ringAt(dir, "5")), "the column dataset is missing")
 }
 

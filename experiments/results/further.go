@@ -25,7 +25,7 @@ func (r *Row) IsFurther(other *Row) bool {
 	)
 }
 
-// IsFurther is as for a [Row]: a cover beats none, and a cheaper one a dearer.
+// IsFurther is as for a [Row]: a cover beats none, and of two covers the cheaper one wins.
 func (a *AlgorithmRow) IsFurther(other *AlgorithmRow) bool {
 	return 0 < cmp.Or(byStatus(a.Status, other.Status), byValue(other.Cost, a.Cost))
 }

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"pliable/internal/number/stats"
-
 	"gonum.org/v1/gonum/stat"
+
+	"pliable/internal/number/stats"
 )
 
 // All is the dataset of a summary over every dataset.

@@ -10,12 +10,12 @@ import (
 	"slices"
 	"strings"
 
-	"pliable/internal/files"
-
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"pliable/internal/files"
 )
 
 // Formats are the extensions that a figure can have.

@@ -75,7 +75,7 @@ func ResidentOf(pid int) int64 { return residentOf(strconv.Itoa(pid)) }
 func SeesOthers() bool { return residentOf("self") > 0 }
 
 // GroupResident returns the bytes that the other processes of this one's group use, or 0 without /proc.
-// A page that several of them share counts once. That is dear to find out, so
+// A page that several of them share counts once. That is expensive to find out, so
 // a sum that is within the limit with shared pages counted for each is returned as it is.
 func GroupResident(limit int64) int64 {
 	var group []string

@@ -5,7 +5,7 @@
 //
 // switches off each refusal of the checker in turn, and fails unless every one is noticed.
 //
-//	mutants [-seed N] [-sample N] [-least PERCENT] [FOLDER|FILE...]
+//	mutants [-seed N] [-sample N] [-least PERCENT] [-tests PACKAGES] [FOLDER|FILE...]
 //
 // swaps a seeded sample of operators, by default in the code that computes what we print above the rows.
 //
@@ -26,8 +26,7 @@ import (
 // Of plots it leaves out the drawings of networks.
 var aboveTheRows = strings.Fields(`internal/number/stats internal/files/store experiments/results
 	experiments/internal/folder experiments/internal/verify experiments/internal/runner/carry.go
-	experiments/internal/hunt/summary.go experiments/internal/hunt/verify.go plots plots/internal/tabular
-	-plots/network.go -plots/routes.go`)
+	experiments/internal/runner/keeps.go experiments/internal/hunt/summary.go experiments/internal/hunt/verify.go plots plots/internal/tabular -plots/network.go -plots/routes.go`)
 
 func main() {
 	log.SetFlags(0)
@@ -35,12 +34,13 @@ func main() {
 	seed := flag.Uint64("seed", 1, "of the sample")
 	sample := flag.Int("sample", 100, "how many operators to swap")
 	least := flag.Float64("least", 85, "the percentage that must be noticed")
+	tests := flag.String("tests", "./...", "the packages whose tests are run, with commas between")
 	flag.Parse()
 	var err error
 	if *ofChecker {
 		err = tryRefusals()
 	} else {
-		err = tryOperators(flag.Args(), *seed, *sample, *least)
+		err = tryOperators(flag.Args(), strings.Split(*tests, ","), *seed, *sample, *least)
 	}
 	if err != nil {
 		log.Fatal(err)
@@ -53,7 +53,7 @@ func tryRefusals() error {
 	if err != nil {
 		return err
 	}
-	unnoticed, err := try(all, "./"+folder, quickTests)
+	unnoticed, err := try(all, []string{"./" + folder}, quickTests)
 	if err != nil {
 		return err
 	}
@@ -64,7 +64,7 @@ func tryRefusals() error {
 	return nil
 }
 
-func tryOperators(targets []string, seed uint64, sample int, least float64) error {
+func tryOperators(targets, tests []string, seed uint64, sample int, least float64) error {
 	if len(targets) == 0 {
 		targets = aboveTheRows
 	}
@@ -77,7 +77,7 @@ func tryOperators(targets []string, seed uint64, sample int, least float64) erro
 	for _, i := range slices.Sorted(slices.Values(random.Perm(len(all))[:min(max(1, sample), len(all))])) {
 		chosen = append(chosen, all[i])
 	}
-	unnoticed, err := try(chosen, "./...", "")
+	unnoticed, err := try(chosen, tests, "")
 	if err != nil {
 		return err
 	}

@@ -28,7 +28,7 @@ type tester struct {
 }
 
 // try prints the mutants that no test of some packages notices, and counts them.
-func try(all []mutant, packagesToTest, pattern string) (unnoticed int, err error) {
+func try(all []mutant, packagesToTest []string, pattern string) (unnoticed int, err error) {
 	scratch, err := os.MkdirTemp("", "mutants")
 	if err != nil {
 		return 0, err
@@ -68,7 +68,7 @@ func noticed(m mutant, number int, testers []*tester) bool {
 }
 
 // prepare compiles the tests that depend on the mutants, and runs them with none. It returns the quickest first.
-func prepare(scratch string, all []mutant, packagesToTest, pattern string) ([]*tester, error) {
+func prepare(scratch string, all []mutant, packagesToTest []string, pattern string) ([]*tester, error) {
 	overlay, err := writeOverlay(scratch, sources(all))
 	if err != nil {
 		return nil, err
@@ -132,8 +132,9 @@ func writeOverlay(scratch string, texts map[string]string) (path string, err err
 }
 
 // dependents returns the folders of those packages whose tests are linked with a mutant.
-func dependents(pattern string, all []mutant) (dirs []string, err error) {
-	listing, err := exec.Command("go", "list", "-test", "-f", "{{.ImportPath}} {{.Deps}}", pattern).Output()
+func dependents(patterns []string, all []mutant) (dirs []string, err error) {
+	arguments := append([]string{"list", "-test", "-f", "{{.ImportPath}} {{.Deps}}"}, patterns...)
+	listing, err := exec.Command("go", arguments...).Output()
 	for line := range strings.Lines(string(listing)) {
 		fields := strings.Fields(strings.NewReplacer("[", " ", "]", " ").Replace(line))
 		tested, isTest := strings.CutSuffix(fields[0], ".test")

@@ -181,7 +181,7 @@ func subsets(p map[string]int, random *rand.Rand) (*network.Network, error) {
 }
 
 // mesh raises the connectivity of a geometric graph one level at a time, by a unit on each
-// edge, in random order, whose ends lack it. So a least cut is exactly lambda. Half of the
+// edge, in random order, whose ends lack it. So a minimum cut is exactly lambda. Half of the
 // edges outside that cut then get more, so that the cuts have many different values.
 func mesh(p map[string]int, random *rand.Rand) (*network.Network, error) {
 	n, lambda := p["n"], int64(p["lambda"])

@@ -140,7 +140,7 @@ func comb(p map[string]int, _ *rand.Rand) (*network.Network, error) {
 	}
 	b, z := d.node("b", -2, 0), d.core(d.node("z", -2.5, 1))
 	d.Join(d.core(rootNode), b, k-1)
-	d.Join(b, z, lambda) // this makes the least cut exactly λ
+	d.Join(b, z, lambda) // this makes the minimum cut exactly λ
 	d.link(z, rootNode, 2)
 	spine := func(i, from, capacity, linked int) (x, y int) {
 		x, y = d.node(fmt.Sprint("x", i), float64(3*i-4), 1), d.node(fmt.Sprint("y", i), float64(3*i)-2.5, 1)

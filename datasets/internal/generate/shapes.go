@@ -10,7 +10,7 @@ import (
 )
 
 // The generators of this file differ from each other, and from mesh, only in the shape of the graph. All have
-// places, random capacities and a least cut of exactly lambda, so one design can be run on each.
+// places, random capacities and a minimum cut of exactly lambda, so one design can be run on each.
 
 // A shape returns the edges of a connected graph on the nodes of g, and may move the nodes.
 // It may give capacities to begin with, but none to the edges of its last node.
@@ -40,7 +40,7 @@ func (s shape) build(p map[string]int, random *rand.Rand) (*network.Network, err
 	return g, nil
 }
 
-// drawCapacities follows mesh, but gives every edge at least 1 unless it crosses the least cut: an edge
+// drawCapacities follows mesh, but gives every edge at least 1 unless it crosses the minimum cut: an edge
 // that the connectivity does not need still belongs to the shape.
 func drawCapacities(n int, edges []flow.Edge, lambda int64, random *rand.Rand) {
 	inLeastCut := raiseConnectivity(n, edges, lambda, random)
@@ -129,7 +129,7 @@ func hubs(g *network.Network, random *rand.Rand) []flow.Edge {
 }
 
 // raiseConnectivity takes edges without capacity. Level by level, and in a random order, it adds a unit to each edge
-// whose ends are not yet connected that well, up to lambda or at least 1. It marks one side of a least cut.
+// whose ends are not yet connected that well, up to lambda or at least 1. It marks one side of a minimum cut.
 func raiseConnectivity(n int, edges []flow.Edge, lambda int64, random *rand.Rand) (inLeastCut []bool) {
 	inLeastCut = make([]bool, n)
 	soFar := flow.New(n, nil, 0)

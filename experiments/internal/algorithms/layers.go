@@ -9,8 +9,8 @@ import (
 	"pliable/primaldual"
 )
 
-// Layers covers the least cuts with WGMV, contracts the links bought, and repeats until
-// the least cut reaches k. Each layer is uncrossable, and so costs at most twice the optimum.
+// Layers covers the minimum cuts with WGMV, contracts the links bought, and repeats until
+// the minimum cut reaches k. Each layer is uncrossable, and so costs at most twice the optimum.
 func Layers(ties primaldual.Ties) Func {
 	ties.Order = nil // it belongs to one run on the whole family
 	return func(ctx context.Context, in *family.Instance) (found Found, err error) {

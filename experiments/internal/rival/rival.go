@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"pliable/family"
-
 	"github.com/google/shlex"
+
+	"pliable/family"
 )
 
 // A Rival is a built-in algorithm, or a name with a command or a function.

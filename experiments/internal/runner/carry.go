@@ -18,9 +18,7 @@ import (
 	"pliable/experiments/internal/job"
 	"pliable/experiments/internal/rival"
 	"pliable/experiments/internal/suite"
-	"pliable/experiments/results"
 	"pliable/internal/files/store"
-	"pliable/internal/text/words"
 )
 
 // A carryover is what a folder holds, as a new plan takes it over.
@@ -29,10 +27,9 @@ type carryover struct {
 	old      *store.Manifest
 	records  map[string]*folder.Record // by key
 	attempts map[attemptOf]*folder.Attempt
-	// The rows of the tables, also those whose certificates or covers are gone.
-	listed  []folder.Instance
-	damaged []string       // the records and attempts whose certificates or covers are, by name
-	changed map[string]any // the records and attempts that state/ does not hold as they are here, by name
+	listed   []folder.Instance // the rows of the tables, also those whose certificates or covers are gone
+	damaged  []string          // the names of the records and attempts whose certificates or covers are damaged
+	changed  map[string]any    // the records and attempts that state/ does not hold as they are here, by name
 }
 
 type attemptOf struct{ key, algorithm string }
@@ -105,10 +102,11 @@ func (c *carryover) restore(items []suite.Item) error {
 		return nil
 	}
 	stored, err := folder.Load(c.dir)
-	if err != nil && len(c.records) == 0 {
+	if err != nil && c.stateIsWhole() { // it stands in for the tables, which are written again
+		return nil
+	}
+	if err != nil {
 		return err
-	} else if err != nil {
-		return nil // state/ stands in for the tables, which are written again
 	}
 	keys := map[string]string{}
 	for key := range c.records {
@@ -145,63 +143,10 @@ func (c *carryover) restore(items []suite.Item) error {
 	return nil
 }
 
-func (c *carryover) keepsRows(planned map[string]*suite.Item) error {
-	lost := map[string]string{} // by key
-	for key, r := range c.records {
-		if planned[key] == nil && (r.Row.Status != results.Error || r.Sound) {
-			lost[key] = folder.Describe(&r.Row)
-		}
-	}
-	for _, in := range c.listed {
-		if planned[in.Key] == nil && in.Row.Status != results.Error {
-			lost[in.Key] = folder.Describe(&in.Row)
-		}
-	}
-	if len(lost) > 0 {
-		example := slices.Min(slices.Collect(maps.Values(lost)))
-		return fmt.Errorf("this command would drop %d of its rows, such as %s; widen it", len(lost), example)
-	}
-	return nil
-}
-
-// keepsAlgorithms holds each name that has covers to its program, and gives them today's fingerprint.
-func (c *carryover) keepsAlgorithms(planned map[string]*suite.Item, rivals []rival.Rival) error {
-	faults := map[string]error{} // by name, so that the same one is reported each time
-	accepted := map[string][]string{}
-	lacking := func(name string) error {
-		return fmt.Errorf("it has rows of the algorithm %s, which this command lacks; add it", words.Printable(name))
-	}
-	for _, in := range c.listed {
-		for _, a := range in.Attempts {
-			item, name := planned[in.Key], string(a.Algorithm)
-			if item != nil && a.Status == results.Covered && !slices.Contains(item.Algorithms, name) {
-				faults[name] = lacking(name)
-			}
-		}
-	}
-	for of, a := range c.attempts {
-		item, name := planned[of.key], of.algorithm
-		if item == nil || a.Row.Status != results.Covered {
-			continue
-		}
-		if accepted[name] == nil {
-			accepted[name] = c.fingerprints(rival.Named(rivals, name))
-		}
-		switch today := accepted[name][0]; {
-		case !slices.Contains(item.Algorithms, name):
-			faults[name] = lacking(name)
-		case !slices.Contains(accepted[name], a.Fingerprint):
-			faults[name] = fmt.Errorf("its rows of %s come from another command or script, or another version of it; "+
-				"keep the old one under that name, and give the new one another", name)
-		case a.Fingerprint != today:
-			a.Fingerprint = today
-			c.changed[folder.RecordName(of.key, name)] = a
-		}
-	}
-	if len(faults) > 0 {
-		return faults[slices.Min(slices.Collect(maps.Keys(faults)))]
-	}
-	return nil
+// stateIsWhole reports whether each job of the stored plan has a record. Version 1 has no plan to tell by.
+func (c *carryover) stateIsWhole() bool {
+	jobs, _ := store.ReadJobs(c.dir)
+	return len(c.records) > 0 && !slices.ContainsFunc(jobs, func(j store.Job) bool { return c.records[j.Key] == nil })
 }
 
 // dropDamaged forgets the records and attempts whose files were cut short or changed, as by a copy that failed.
@@ -227,15 +172,6 @@ func (c *carryover) dropDamaged(ctx context.Context) error {
 		delete(c.changed, name)
 	}
 	return err
-}
-
-// fingerprints returns a rival's own, and then those that earlier versions have left for it.
-func (c *carryover) fingerprints(r rival.Rival) []string {
-	all := []string{r.Fingerprint(), r.FormerFingerprint()}
-	if strings.Contains(c.old.Command+" ", words.Shell([]string{"--algorithm", r.Given})+" ") {
-		all = append(all, c.old.Unknown())
-	}
-	return all
 }
 
 // upgrade gives the rows of earlier versions the columns that they lack. It refuses a row whose

@@ -148,7 +148,8 @@ func (v *verifier) certifiedRow(ctx context.Context, in *folder.Instance) (proof
 		row.InstanceHash = cmp.Or(row.InstanceHash, want.InstanceHash)
 		in.Label(row, proof.Certificate)
 	}
-	err = cmp.Or(folder.Difference(*row, want, "the certificate"), breach, checkStatus(in, proof.Certificate), checkTies(in, proof.WGMV))
+	err = cmp.Or(folder.Difference(*row, want, "the certificate"), breach,
+		checkStatus(in, proof.Certificate), checkTies(in, proof.WGMV))
 	if err != nil {
 		return proof, err
 	}

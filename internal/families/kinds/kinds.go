@@ -21,7 +21,7 @@ type Kind struct {
 	UsesK, UsesPairs, UsesSafety bool
 	// HasEdges says that the family is defined on a network, whose edges a row counts.
 	HasEdges bool
-	// HasLambda says that the least cut of that network is a column, and enters the bound.
+	// HasLambda says that the minimum cut of that network is a column, and enters the bound.
 	HasLambda bool
 	// Counts says that it counts nodes or edges, so that capacities have no unit.
 	Counts bool

@@ -11,9 +11,9 @@ import (
 	"slices"
 	"syscall"
 
-	"pliable/internal/files"
-
 	"github.com/gofrs/flock"
+
+	"pliable/internal/files"
 )
 
 // An Opening says how a command takes a folder. Its functions may be nil.
@@ -35,7 +35,7 @@ func (m *Manifest) Open(folder string, o Opening) (unlock func(), err error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return nil, err
 	}
-	lockPath := filepath.Join(folder, ".lock")
+	lockPath := filepath.Join(folder, lockFile)
 	if isLink(lockPath) { // the folder is a linked copy of another
 		if err := os.Remove(lockPath); err != nil {
 			return nil, err
@@ -55,6 +55,15 @@ func (m *Manifest) Open(folder string, o Opening) (unlock func(), err error) {
 		return nil, errors.Join(err, lock.Unlock())
 	}
 	return func() { _ = lock.Unlock() }, nil
+}
+
+const lockFile = ".lock"
+
+// Hold keeps runs out of a folder until release is called. If one is using it already, it does nothing.
+func Hold(folder string) (release func()) {
+	lock := flock.New(filepath.Join(folder, lockFile), flock.SetFlag(os.O_RDONLY)) // it makes no file
+	_, _ = lock.TryLock()
+	return func() { _ = lock.Unlock() }
 }
 
 func lacksLocks(err error) bool {

@@ -103,3 +103,17 @@ func TestTheFilesOfEarlierVersionsAreRecognised(t *testing.T) {
 		t.Errorf("the user's files are taken to be %q", got)
 	}
 }
+
+func TestAFolderThatIsHeldIsNotOpened(t *testing.T) {
+	folder := t.TempDir()
+	Hold(folder)()
+	if err := open(folder, Manifest{}, Opening{}); err != nil {
+		t.Fatal(err)
+	}
+	release := Hold(folder)
+	refusal := open(folder, Manifest{}, Opening{})
+	release()
+	if err := open(folder, Manifest{}, Opening{}); refusal == nil || err != nil {
+		t.Errorf("got %v, and then %v", refusal, err)
+	}
+}

@@ -40,7 +40,7 @@ func NewCores(ctx context.Context, n int, edges []Edge, k int64) (*Cores, [][]in
 	return c, cores
 }
 
-// Contract joins u and v, which ends the cores that part them. It returns the
+// Contract joins u and v, which ends the cores that separate them. It returns the
 // one core that this can create, or nil.
 func (c *Cores) Contract(u, v int) []int {
 	a, b := c.group[u], c.group[v]
@@ -76,7 +76,7 @@ func (c *Cores) release(v int32) {
 }
 
 // through finds and records the core that holds v and avoids the sinks, given
-// that no other does. It lies in the smallest v side of the least cut to the
+// that no other does. It lies in the smallest v side of the minimum cut to the
 // sinks, and a node there belongs to it if making it a sink raises the flow to k.
 func (c *Cores) through(v int32) []int {
 	g := c.g

@@ -15,8 +15,8 @@ func NewDirected(n int, arcs []Edge, limit int64) *Network {
 }
 
 // NestedCuts yields the s sides of s-t cuts below limit in a directed network, which share no arc. After each
-// least cut it raises that cut's arcs to the limit and lets the flow go on (Koch and Martin 1998).
-// It takes the least cut next to s, or with fromSink the one next to t. The network is left as it was.
+// minimum cut it raises that cut's arcs to the limit and lets the flow go on (Koch and Martin 1998).
+// It takes the minimum cut next to s, or with fromSink the one next to t. The network is left as it was.
 func (g *Network) NestedCuts(s, t int, limit int64, fromSink bool, yield func(inside []bool) bool) {
 	start, end, side, against := int32(s), t, source, int32(0)
 	if fromSink {

@@ -16,7 +16,7 @@ func (g *Network) CutAmongLeast(s, t, first int, limit int64) []int {
 		g.side[t] = sink
 		g.augment(int32(s), source, math.MaxInt64)
 		g.log, g.side[t] = g.log[:0], free
-		// The least cuts are those that no residual arc leaves.
+		// The minimum cuts are those that no residual arc leaves.
 		for a, spare := range g.spare[:2*first] {
 			g.spare[a] = min(spare, 1) * limit
 		}

@@ -12,8 +12,8 @@ func scattered(n int) []int {
 	return rand.New(rand.NewPCG(1, 1)).Perm(n)
 }
 
-// Sweep yields, for each node in turn, the least cut between it and the nodes
-// before it, if that is below limit. A least cut of the graph is among them.
+// Sweep yields, for each node in turn, the minimum cut between it and the nodes
+// before it, if that is below limit. A minimum cut of the graph is among them.
 func (g *Network) Sweep(ctx context.Context, limit func() int64) iter.Seq2[int64, []int] {
 	return func(yield func(int64, []int) bool) {
 		defer clear(g.side)
@@ -33,7 +33,7 @@ func (g *Network) Sweep(ctx context.Context, limit func() int64) iter.Seq2[int64
 
 // CutsBetween yields the s side, sorted, of every s-t cut below limit.
 //
-// It is Vazirani and Yannakakis's scheme: take a least cut under the sides fixed
+// It is Vazirani and Yannakakis's scheme: take a minimum cut under the sides fixed
 // so far; then, node by node, try the other side and fix the node where it was.
 func (g *Network) CutsBetween(ctx context.Context, s, t int, limit int64) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {

@@ -67,7 +67,7 @@ func New(n int, edges []Edge, limit int64) *Network {
 }
 
 // augment treats v as a terminal of side s and routes up to limit units between
-// it and the opposite side. If it returns less, g.queue is v's side of a least cut.
+// it and the opposite side. If it returns less, g.queue is v's side of a minimum cut.
 func (g *Network) augment(v int32, s side, limit int64) int64 {
 	var reverse int32
 	if s == sink {

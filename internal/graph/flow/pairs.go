@@ -5,12 +5,12 @@ import (
 	"slices"
 )
 
-// Pairs maintains the cores among the least cuts of some pairs, as links cover those cuts. The cuts
+// Pairs maintains the cores among the minimum cuts of some pairs, as links cover those cuts. The cuts
 // must form an uncrossable family, so that a core lies inside or outside of each. The cores' nodes are the sinks.
 type Pairs struct {
 	g      *Network
 	edges  int     // the links come after these
-	pairs  []Edge  // each with the value of its least cuts
+	pairs  []Edge  // each with the value of its minimum cuts
 	routes [][]int // the links that carry one unit more for each pair; nil before it is routed
 	open   []Edge  // both directions of the pairs that may still have an uncovered cut
 	most   int64   // of their values
@@ -86,7 +86,7 @@ func (p *Pairs) Join(u, v int) []int {
 }
 
 // through returns the smallest uncovered cut that avoids the sinks, given that each such cut holds v.
-// The least cut around v rules out most pairs: their cuts are no lighter, and hold it if they are as light.
+// The minimum cut around v rules out most pairs: their cuts are no lighter, and hold it if they are as light.
 func (p *Pairs) through(v int) (best []int) {
 	least := p.g.augment(int32(v), source, p.most+1)
 	p.g.undo(0)

@@ -30,7 +30,8 @@ func (r *Report) Draw(path string) error {
 	short, place := figure.Tree{Title: "Shortcut tree", Branches: whole.Branches[:1:1]}, map[int]int{}
 	for i, e := range r.tree.Edges {
 		b := whole.Branches[e.Lower]
-		if b.Parent, b.Label = place[e.Upper], strconv.Itoa(e.Weight); e.Case != "" {
+		b.Parent, b.Label = place[e.Upper], strconv.Itoa(e.Weight)
+		if e.Case != "" {
 			b.Label, b.Line = b.Label+" ("+e.Case+")", heavy
 		}
 		if inBadPair[i] {

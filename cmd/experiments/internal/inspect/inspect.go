@@ -55,7 +55,8 @@ func Analyze(ctx context.Context, in *family.Instance, ties primaldual.Ties, ite
 	} else if iteration < 0 || iteration > count {
 		return nil, fmt.Errorf("there is no iteration %d; WGMV takes %d", iteration, count)
 	}
-	if r.trace, err = analysis.Trace(ctx, in, r.solution); err != nil || len(r.trace) == 0 {
+	r.trace, err = analysis.Trace(ctx, in, r.solution)
+	if err != nil || len(r.trace) == 0 {
 		return r, err
 	}
 	for t, it := range r.trace {
@@ -63,7 +64,8 @@ func Analyze(ctx context.Context, in *family.Instance, ties primaldual.Ties, ite
 			r.worst = t
 		}
 	}
-	if r.chosen = iteration - 1; iteration == 0 {
+	r.chosen = iteration - 1
+	if iteration == 0 {
 		r.chosen = r.worst
 	}
 	return r, r.check(ctx)

@@ -91,7 +91,8 @@ func (r *Report) writeTrace(t io.Writer) {
 	for i, it := range r.trace {
 		names := make([]string, len(it.Cores))
 		for c, core := range it.Cores {
-			if names[c] = fmt.Sprintf("{%d nodes}", len(core)); len(core) <= 3 && c < 4 {
+			names[c] = fmt.Sprintf("{%d nodes}", len(core))
+			if len(core) <= 3 && c < 4 {
 				names[c] = r.sets(core)
 			}
 		}
