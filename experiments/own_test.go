@@ -55,6 +55,24 @@ func (f moreCuts) Sets(ctx context.Context) iter.Seq[family.Set] { return f.all.
 
 type renamedCuts struct{ family.SmallCuts }
 
+// halfChanged has a Contains that its Sets knows nothing of.
+type halfChanged struct{ renamedCuts }
+
+func (*halfChanged) Contains(family.Set) bool { return true }
+
+// misled has all four methods of its own, but takes its cores from another family than its sets.
+type misled struct{ sets, cores family.Implicit }
+
+func (f misled) Contains(s family.Set) bool                    { return f.sets.Contains(s) }
+func (f misled) Sets(ctx context.Context) iter.Seq[family.Set] { return f.sets.Sets(ctx) }
+func (f misled) Cores(ctx context.Context, j []family.Link) []family.Set {
+	return f.cores.Cores(ctx, j)
+}
+
+func (f misled) Violated(ctx context.Context, x []family.Edge, one int64) iter.Seq[family.Set] {
+	return f.cores.Violated(ctx, x, one)
+}
+
 // given yields its sets just as they are.
 type given []family.Set
 
@@ -90,10 +108,17 @@ func TestAFamilyTooLargeToListIsSolvedOrRefused(t *testing.T) {
 	if err != nil || result.Row.LPOpt != "50" || result.Certificate != nil {
 		t.Errorf("got %+v and %v, want the LP optimum 50", result, err)
 	}
-	none := cuts
-	none.K = 1
+	none, countless := cuts, cuts
+	none.K, countless.K = 1, 5
+	in.Family = moreCuts{SmallCuts: none, all: cuts}
+	result, err = experiments.Compare(t.Context(), in, experiments.Options{StopAfter: "lp"})
+	if err != nil || result.Row.LPOpt != "50" {
+		t.Errorf("a widened family gives %+v and %v, want the LP optimum 50", result, err)
+	}
 	for want, f := range map[string]family.Family{
-		"which its Contains denies": evenCuts{cuts}, "is not covered": moreCuts{SmallCuts: none, all: cuts},
+		"which its Contains denies": misled{evenCuts{cuts}, cuts}, "is not covered": misled{cuts, none},
+		"too many sets to list": moreCuts{SmallCuts: cuts, all: countless}, "its own Contains, and the Sets": &halfChanged{renamedCuts{cuts}},
+		"has an unknown node": family.NewExplicit([]family.Set{{100}}),
 	} {
 		in.Family = f
 		_, compared := experiments.Compare(t.Context(), in, experiments.Options{})

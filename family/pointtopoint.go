@@ -5,6 +5,8 @@ import (
 	"context"
 	"iter"
 	"slices"
+
+	"pliable/internal/graph/flow"
 )
 
 // PointToPoint is the family of the sets that hold unequally many sources and
@@ -106,7 +108,7 @@ const cutTreeRoot = 0
 // The tree starts as a star. Each node s in turn is cut from its parent t, and takes over those neighbours
 // of t in the tree that are on its side of the cut. The tree is unfinished if ctx ends.
 func gomoryHuTree(ctx context.Context, n int, edges []Edge, limit int64) cutTree {
-	g := network(n, edges, nil, limit)
+	g := flow.New(n, flowEdges(edges, nil), limit) // no link is contracted
 	parent, mergedInto := make([]int, n), allNodes(n)
 	for s := 1; s < n && ctx.Err() == nil; s++ {
 		t := parent[s]

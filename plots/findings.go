@@ -132,6 +132,7 @@ func (d *run) overview() []string {
 	if t.Repeats > 0 {
 		say[0] += fmt.Sprintf(" Rows that repeat one of these, and are not counted: %d.", t.Repeats)
 	}
+	say[0] += d.warning
 	var means []string
 	for _, g := range groupBy(d.main, "cost_model") {
 		if mean := (measure{"mean", d.value}).of(g.records, false); mean != dash {

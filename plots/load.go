@@ -17,6 +17,7 @@ import (
 type source struct {
 	instances  []record
 	algorithms []record // with WGMV's, on the instances that have others
+	warning    string   // for every caption, if rows are missing
 }
 
 // load makes a record of each row of some folders, and of each algorithm on it.
@@ -39,10 +40,23 @@ func newSource(c *folders.Contents) *source {
 			s.instances[i].timing = &c.Timings[i]
 		}
 	}
+	if c.LacksRows {
+		s.warning = " Some rows of the run are missing from results.csv."
+	}
 	markRepeats(s.instances)
+	solved := map[int]*results.Row{} // a row with the optimum, for each instance that has one
+	for _, r := range s.instances {
+		if r.ILPOpt != "" {
+			solved[r.about] = r.Row
+		}
+	}
 	for i, a := range c.Algorithms {
 		r := s.instances[a.Row-1]
 		r.algorithm = &c.Algorithms[i]
+		if other := solved[r.about]; r.ILPOpt == "" && other != nil {
+			a.Of(other)
+			r.algorithm.Ratio = a.Ratio
+		}
 		s.algorithms = append(s.algorithms, r)
 	}
 	splitDisputed(s.algorithms)

@@ -162,6 +162,7 @@ func (s *source) table(q Query, exact bool) (t tabular.Table, err error) {
 		return t, err
 	}
 	t.Name, t.Label = "results", q.Label
+	t.Caption += s.warning
 	if q.Sort == nil {
 		return t, nil
 	}

@@ -42,7 +42,8 @@ type InfeasibleError struct{ Set family.Set }
 
 func (e *InfeasibleError) Error() string { return fmt.Sprintf("no link covers the set %v", e.Set) }
 
-// Solve runs both phases. Ties go to the first link in input order.
+// Solve runs both phases, on an instance that passes [family.Instance.Validate].
+// Ties go to the first link in input order.
 //
 // The cover costs at most 2Σy for an uncrossable family, 7Σy for a γ-pliable
 // one and 5Σy for small cuts; it is a minimal cover for any family. There are

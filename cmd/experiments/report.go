@@ -59,6 +59,6 @@ func merge(cmd *cobra.Command, f *folderFlags, dirs []string) error {
 	if err != nil {
 		return err
 	}
-	say(cmd.OutOrStdout(), "Merged %d rows; %d more were about the same instances.", len(merged.Rows), merged.Repeated)
+	say(cmd.OutOrStdout(), "Merged %d rows; %d more were of the same jobs.", len(merged.Rows), merged.Repeated)
 	return nil
 }

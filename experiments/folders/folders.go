@@ -16,6 +16,8 @@ type Contents struct {
 	// Algorithms has WGMV's line and the others', for each instance on which others were run.
 	// The Row of each is the number of its instance in Rows, from 1.
 	Algorithms []results.AlgorithmRow
+	// LacksRows says that a results.csv lacks rows of its plan: it was filtered, or a wider run is not finished.
+	LacksRows bool
 }
 
 // Open reads the folders of any release. Several give what their merge would hold, but
@@ -25,7 +27,7 @@ func Open(ctx context.Context, dirs ...string) (*Contents, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Contents{}
+	c := &Contents{LacksRows: pool.LacksRows()}
 	c.Rows, c.Timings, c.Algorithms = folder.Lines(pool.Instances)
 	return c, nil
 }

@@ -1,6 +1,6 @@
 // Package pipeline does for a Go program what the command does: it runs suites into result folders,
 // merges and verifies those, solves single networks and hunts for bad instances. The command is
-// built on it, so both give the same rows and the same files.
+// built on it, so both give the same rows, summaries and certificates.
 //
 // [pliable/experiments/folders.Open] reads a folder back, and [pliable/plots.Report] makes its
 // tables and figures.

@@ -12,9 +12,11 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"pliable/experiments"
 	"pliable/experiments/folders"
 	"pliable/experiments/pipeline"
 	"pliable/experiments/results"
+	"pliable/internal/number/plain"
 	"pliable/plots"
 )
 
@@ -76,6 +78,16 @@ func TestRowsOutliveTheLossOfOtherFiles(t *testing.T) {
 		if strings.Contains(read(t, dir, "manifest.json"), "begun_by") {
 			t.Errorf("without %s it counts as an earlier version's", lost)
 		}
+	}
+	for _, lost := range []string{"results.csv", "algorithms.csv"} { // then only the plan says whose the files are
+		dir := copyOf(t, original)
+		check(t, errors.Join(os.Remove(filepath.Join(dir, lost)), os.RemoveAll(filepath.Join(dir, "state"))))
+		without := ringAt(dir, "3,4")
+		without.Algorithms = nil
+		refused(t, tryRun(t, without), "the algorithm greedy, which this command lacks")
+		refused(t, tryRun(t, ringAt(dir, "4")), "would drop 1 of its rows")
+		run(t, ringAt(dir, "3,4"))
+		sameTables(t, "without "+lost, "algorithms", dir, original)
 	}
 	dir := copyOf(t, original)
 	write(t, filepath.Join(dir, "results.csv"), "dataset;instance\n")
@@ -199,4 +211,65 @@ func TestAFolderComesBackFromWindows(t *testing.T) {
 		t.Error(outdated, changed, err, unwritten)
 	}
 	run(t, ringAt(dir, "3,4"))
+}
+
+// pandas writes 3 as 3.0 in a column with an empty cell, and a spreadsheet saves fewer digits.
+func TestRowsThatOtherProgramsHaveSavedAreTheSameRows(t *testing.T) {
+	t.Parallel()
+	original := run(t, ringAt("", "3,4")).Folder
+	dir := copyOf(t, original)
+	rows := plain.Read([]byte(read(t, dir, "results.csv")))
+	for _, r := range rows {
+		r["k"], r["k_given"], r["ratio"] = r["k"]+".0", r["k_given"]+".0", fmt.Sprintf("%.5f", r.Number("ratio"))
+	}
+	write(t, filepath.Join(dir, "results.csv"), string(plain.CSV(rows)))
+	check(t, os.RemoveAll(filepath.Join(dir, "state")))
+	if got := open(t, dir).Rows[0]; got.K != "3" || got.KGiven != "3" {
+		t.Errorf("%+v", got)
+	}
+	sameTables(t, "merged", "*", merge(t, dir), original)
+	run(t, ringAt(dir, "3,4"))
+	sameTables(t, "repeated", "*", dir, original)
+}
+
+func TestATableSaysWhatWasFilteredOut(t *testing.T) {
+	t.Parallel()
+	table := func(dir, format string, q plots.Query) string {
+		var text strings.Builder
+		check(t, plots.Table(&text, format, q, dir))
+		return text.String()
+	}
+	dir := run(t, ringAt("", "3..5")).Folder
+	reorder(t, dir, "algorithms.csv", func(lines []string) []string { return lines[3:] }) // all of one row, and WGMV's of one
+	q := plots.Query{Rows: []string{"algorithm"}, Statistics: []string{"count", "missing"}}
+	if got := table(dir, "csv", q); !strings.HasSuffix(got, "wgmv,2,0\ngreedy,2,1\n") {
+		t.Error(got)
+	}
+	const warning = "Some rows of the run are missing"
+	before := table(dir, "text", plots.Query{})
+	reorder(t, dir, "results.csv", func(lines []string) []string { return lines[1:] })
+	if got := table(dir, "text", plots.Query{}); !strings.Contains(got, warning) || strings.Contains(before, warning) {
+		t.Error(got)
+	}
+}
+
+func TestAnAlgorithmHasItsRatioIfAnyRowOfTheInstanceHasTheOptimum(t *testing.T) {
+	t.Parallel()
+	short := ringWith("", experiments.Algorithm{Name: "mine", Cover: everyLink})
+	short.Settings["stop-after"] = "lp"
+	var got strings.Builder
+	q := plots.Query{Rows: []string{"algorithm"}, Statistics: []string{"count", "max"}}
+	check(t, plots.Table(&got, "csv", q, run(t, short).Folder, run(t, ringWith("")).Folder))
+	if !strings.HasSuffix(got.String(), "\nmine,1,3.333333333333\n") { // ten links against three
+		t.Error(&got)
+	}
+}
+
+func TestTheCellsOfAnAtlasAreNotReplacedThroughALink(t *testing.T) {
+	t.Parallel()
+	dir, disk := copyOf(t, "../../cmd/experiments/testdata/version1/atlas"), filepath.Join(t.TempDir(), "cells")
+	check(t, errors.Join(os.Rename(filepath.Join(dir, "cells"), disk), os.Symlink(disk, filepath.Join(dir, "cells"))))
+	untouched(t, disk)
+	_, err := pipeline.Hunt(t.Context(), pipeline.Search{}, pipeline.Options{Out: dir, Overwrite: true, Settings: pipeline.Settings{"k": "2"}})
+	refused(t, err, "through a link")
 }

@@ -59,5 +59,5 @@ func tellApart(a, b *results.Row) string {
 			return words.Printable(fmt.Sprintf("%s with the %s %s and %s", a.Label(), label.name, label.a, label.b))
 		}
 	}
-	return words.Printable(text)
+	return words.Printable(a.Label() + " under different settings")
 }

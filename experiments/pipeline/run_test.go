@@ -83,6 +83,10 @@ func TestWhateverAFunctionDoesEndsInARow(t *testing.T) {
 		o.Functions = append(o.Functions, experiments.Algorithm{Name: name, Cover: f})
 	}
 	add("good", results.Covered, everyLink)
+	add("meddles", results.Covered, func(ctx context.Context, in *family.Instance) ([]int, error) {
+		clear(in.Links)
+		return everyLink(ctx, in)
+	})
 	add("short", results.NoCover, func(context.Context, *family.Instance) ([]int, error) { return []int{0}, nil })
 	add("fails", results.Error, func(context.Context, *family.Instance) ([]int, error) { return nil, io.EOF })
 	add("panics", results.Error, func(context.Context, *family.Instance) ([]int, error) { panic("as asked") })

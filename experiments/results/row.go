@@ -25,12 +25,15 @@ func (x Number) Float() float64 {
 	return f
 }
 
-// UnmarshalCSV refuses what is not a number.
+// UnmarshalCSV refuses what is not a number. It takes 3.0 for 3, as which pandas saves it beside an empty cell.
 func (x *Number) UnmarshalCSV(cell string) error {
 	cell = strings.TrimSpace(cell)
 	_, err := strconv.ParseFloat(cell, 64)
 	if cell != "" && (err != nil || strings.Trim(cell, "0123456789.eE+-") != "") {
 		return fmt.Errorf("%q is not a number", cell)
+	}
+	if whole, isWhole := strings.CutSuffix(cell, ".0"); isWhole && strings.ContainsAny(whole, "0123456789") {
+		cell = whole
 	}
 	*x = Number(cell)
 	return nil

@@ -20,9 +20,9 @@ func isHeader(rows [][]string) bool {
 	switch {
 	case len(rest) == 0:
 		return false
-	case len(first) < len(last):
+	case len(first) < len(last): // the last is surely an edge, where the second may be a line of counts too
 		return isLineOfCounts(first, rest)
-	case countsFrom(0, first):
+	case countsFrom(0, first): // its cells are 0, 1, 2 and so on
 		return isColumnNumbersAboveNames(rest)
 	case startsWithIndexTitle(first):
 		return true

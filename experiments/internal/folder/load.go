@@ -28,6 +28,8 @@ type Stored struct {
 	Instances []Instance      // in the order of the plan
 	// Unplanned says why the rows are not just those of a plan. Their entries may then have no job.
 	Unplanned error
+	// LacksRows says that a plan has rows that the tables lack, as when those were filtered.
+	LacksRows bool
 }
 
 // Load reads a folder. A results.csv is enough, and it takes the other files if they are there.
@@ -43,6 +45,7 @@ func Load(dir string) (*Stored, error) {
 	}
 	s := &Stored{Dir: dir, Manifest: manifest}
 	for _, row := range rows {
+		row.KGiven, row.Safe = withoutPoint(row.KGiven), withoutPoint(row.Safe)
 		s.Instances = append(s.Instances, Instance{Entry: job.Entry{Key: store.KeyOf(row.Certificate)}, Row: row})
 	}
 	plan, err := readPlan(dir, manifest, rows)
@@ -52,7 +55,37 @@ func Load(dir string) (*Stored, error) {
 		return nil, fmt.Errorf("%s: %w", filepath.Join(dir, store.AlgorithmsFile), err)
 	}
 	s.Unplanned = cmp.Or(err, s.follows(plan))
+	s.LacksRows = len(s.Instances) < len(plan)
+	for i := range s.Instances {
+		s.Instances[i].followJob()
+	}
 	return s, nil
+}
+
+// withoutPoint is for the labels that look like numbers. pandas may save 3 as 3.0 in one table and not in another.
+func withoutPoint(label results.Text) results.Text {
+	return results.Text(strings.TrimSuffix(string(label), ".0"))
+}
+
+// followJob spells those labels as the job does, if that is known. It adds a failure for each of the
+// job's algorithms whose line is gone, so that no table takes the others' lines for all that there were.
+func (in *Instance) followJob() {
+	if in.Source == "" {
+		return
+	}
+	if in.Row.KGiven != "" {
+		in.Row.KGiven = results.Text(in.Options.K)
+	}
+	if in.Row.Safe != "" {
+		in.Row.Safe = results.Text(in.Options.Safe)
+	}
+	for _, name := range in.Algorithms {
+		if !slices.ContainsFunc(in.Attempts, func(a results.AlgorithmRow) bool { return string(a.Algorithm) == name }) {
+			in.Attempts = append(in.Attempts, results.AlgorithmRow{
+				Algorithm: results.Text(name), Status: results.Error, Detail: "its line is not in " + store.AlgorithmsFile,
+			})
+		}
+	}
 }
 
 // joinPlan gives each row its job, and puts the rows in the order of the plan. Those of no job go last.
@@ -123,6 +156,7 @@ func (s *Stored) joinTimings() {
 	labels := func(t results.Timing) results.Timing {
 		t.WGMV, t.List, t.LP, t.ILP, t.Total = 0, 0, 0, 0, 0
 		t.Ties = cmp.Or(t.Ties, primaldual.First) // version 1 has no such column
+		t.KGiven, t.Safe = withoutPoint(t.KGiven), withoutPoint(t.Safe)
 		return t
 	}
 	byLabels := map[results.Timing][]results.Timing{}
@@ -173,6 +207,7 @@ func labelsOf(a results.AlgorithmRow) results.AlgorithmRow {
 	a.Algorithm, a.Status, a.Detail, a.Cover = "", "", "", ""
 	a.Cost, a.Ratio, a.LeastRounded = "", "", ""
 	a.Row, a.Seconds = 0, 0
+	a.KGiven, a.Safe = withoutPoint(a.KGiven), withoutPoint(a.Safe)
 	return a
 }
 

@@ -3,6 +3,7 @@ package folder
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -48,6 +49,9 @@ type origins struct {
 func NewPool(ctx context.Context, dirs ...string) (*Pool, error) { return newPool(ctx, dirs, false) }
 
 func newPool(ctx context.Context, dirs []string, everyColumn bool) (*Pool, error) {
+	if len(dirs) == 0 {
+		return nil, errors.New("no folder is named")
+	}
 	p := &Pool{programs: map[string]string{}}
 	for _, dir := range distinctFolders(dirs) {
 		s, err := Load(dir)
@@ -79,6 +83,11 @@ func newPool(ctx context.Context, dirs []string, everyColumn bool) (*Pool, error
 		p.Instances = append(p.Instances, jobs[key].instance())
 	}
 	return p, nil
+}
+
+// LacksRows reports whether the tables of some folder lack rows of its plan.
+func (p *Pool) LacksRows() bool {
+	return slices.ContainsFunc(p.folders, func(s *Stored) bool { return s.LacksRows })
 }
 
 // distinctFolders drops a folder that is named twice, and sorts the rest.

@@ -122,7 +122,7 @@ func CheckSummaries(dir string, stored, upgraded []results.Row, version int) (ou
 		case corrected >= 0 && sameCells(held, cellsOf(today[corrected].data)):
 		case !sameCells(held, cellsOf(f.data)):
 			err = errors.Join(err, fmt.Errorf("%s is missing or is not the summary of results.csv", f.name))
-		case corrected >= 0 && !beginsAlike(held, cellsOf(today[corrected].data)):
+		case corrected >= 0 && !sameNumbers(held, cellsOf(today[corrected].data)):
 			outdated = append(outdated, f.name)
 		}
 	}
@@ -151,8 +151,11 @@ func CorrectSummaries(ctx context.Context, dir string) (changed []string, err er
 	}
 	for _, f := range today {
 		held := readCells(dir, f.name)
-		later := held == nil && m.Version < store.Version // that version may have had no such file
-		if later || beginsAlike(held, cellsOf(f.data)) {
+		isRight := sameCells(held, cellsOf(f.data))
+		if m.Version < orderSince { // that version may have had no such file
+			isRight = held == nil || sameNumbers(held, cellsOf(f.data))
+		}
+		if isRight {
 			continue
 		}
 		if err := ledger.Write(f.name, f.data); err != nil {
@@ -177,7 +180,15 @@ func cellsOf(table []byte) [][]string {
 
 func sameCells(a, b [][]string) bool { return slices.EqualFunc(a, b, slices.Equal) }
 
-// beginsAlike reports whether a table is today's, but for the columns that later versions have added at the end.
-func beginsAlike(held, today [][]string) bool {
-	return slices.EqualFunc(held, today, func(a, b []string) bool { return len(a) <= len(b) && slices.Equal(a, b[:len(a)]) })
+// sameNumbers reports whether the summary of an earlier version is today's, but for the columns that later
+// versions have added at the end, and for which of several equally bad instances it names.
+func sameNumbers(held, today [][]string) bool {
+	return slices.EqualFunc(held, today, func(a, b []string) bool {
+		for i, cell := range a {
+			if i >= len(b) || cell != b[i] && today[0][i] != "worst_instance" {
+				return false
+			}
+		}
+		return true
+	})
 }

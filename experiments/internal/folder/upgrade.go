@@ -4,15 +4,14 @@ import (
 	"context"
 	"slices"
 
-	"pliable/experiments/internal/job"
 	"pliable/experiments/results"
 )
 
 // upgrade gives the rows of earlier versions the columns that they lack, from their jobs and their
 // certificates. A row whose certificate is missing stays without those that it would give.
 //
-// The order of the links matters only between rows of one instance. So unless every column is wanted,
-// a row that shares its instance with no other is spared the reading of its certificate.
+// The order of the links matters only between rows of one instance. So a row that shares its instance
+// with no other is spared the reading of its certificate. With everyColumn, as for a merge, no row is.
 func upgrade(ctx context.Context, folders []*Stored, everyColumn bool) error {
 	var earlier []origin
 	rowsOf := map[results.Text]int{} // by instance
@@ -23,7 +22,7 @@ func upgrade(ctx context.Context, folders []*Stored, everyColumn bool) error {
 			if in.Source != "" {
 				in.Label(&in.Row, nil)
 			}
-			if in.Row.OrderHash == "" && in.Row.Certificate != "" {
+			if in.Row.Certificate != "" && (everyColumn || in.Row.OrderHash == "") {
 				earlier = append(earlier, origin{Stored: s, Instance: in})
 			}
 		}
@@ -41,10 +40,6 @@ func upgrade(ctx context.Context, folders []*Stored, everyColumn bool) error {
 		if err != nil {
 			return err
 		}
-		if in.Source != "" {
-			in.Label(&in.Row, proof)
-		}
-		job.Identify(&in.Row, proof)
-		return job.FindTies(ctx, &in.Row, proof)
+		return in.Refill(ctx, &in.Row, proof)
 	})
 }

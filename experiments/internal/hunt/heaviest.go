@@ -23,6 +23,8 @@ import (
 //     other witness set, it joins an own node of the set (the lower end) to one of the parent.
 //   - A witness set owns a core if it is the smallest one around that core.
 //
+// The cores are numbered from 1, and a coreSet holds such numbers. noCore stands for the nodes in no core.
+//
 // The parametric search turns the ratio into a sum. Put a price on each core, and let the surplus
 // of a subtree be its weight less the price of the cores that its sets own. If ever larger trees
 // weigh more per core than the price, the surplus has no bound, and otherwise it has one. So a
@@ -34,8 +36,8 @@ import (
 // surplus is bounded if some round improves no entry.
 
 // Rules say which witness trees [Heaviest] allows. In all of them each witness set holds a
-// core, and property γ holds between a set and its only child, which is what the paper's
-// lemmas on white chains rest on.
+// core, and property γ holds between a set and its only child: if a core crosses both, the set's own
+// nodes outside that core are none, or form a set of F. The paper's bounds of 7 and 6 rest on that.
 type Rules struct {
 	// Cores is how many may meet at one witness set: those that cross it or a child, or have one of its own nodes.
 	Cores       int
@@ -157,6 +159,7 @@ func bestLinkedChild(table map[subtreeSummary]int, own coreSet) map[coreSet]int 
 	best := map[coreSet]int{}
 	for child, surplus := range table {
 		for upperEnd := range own.all {
+			// A link weighs 0 if its ends are in one core or in none, and the cover has no such link.
 			if weight := linkWeight(child.lowerEnd, upperEnd); weight > 0 {
 				keepLarger(best, child.crossing, surplus+weight*weightUnit)
 			}
@@ -227,7 +230,8 @@ func (w witnessSet) crossedBySeveralCores() bool { return w.crossing.size() > 1 
 // hold a core (as in Lemma 15). "The obstruction" in docs/analysis.md argues the same for any number of children.
 func (w witnessSet) leavesRestWithoutCore() bool {
 	crossingAll := w.crossing & w.children.crossAll
-	restIsEmpty := w.own == crossingAll && w.own.size() == 1 // for each C among them
+	// The rest is empty for every such C only if there is one C, and all the own nodes are in it.
+	restIsEmpty := w.own == crossingAll && w.own.size() == 1
 	return crossingAll != 0 && !restIsEmpty && !w.ownNodesHoldCore()
 }
 

@@ -98,6 +98,22 @@ func (j *Job) Complete(row *results.Row, c *certificate.Certificate) {
 	}
 }
 
+// Refill takes a stored row's values from its certificate again, since a spreadsheet may have rounded
+// them, and gives it the columns that its version lacks. The job may be the zero one, if it is unknown.
+func (j *Job) Refill(ctx context.Context, row *results.Row, c *certificate.Certificate) error {
+	if j.Source != "" {
+		_ = row.Fill(c) // a row with a breach says so already
+		j.Label(row, c)
+	}
+	if row.OrderHash == "" {
+		Identify(row, c)
+	}
+	if row.Tied != "" {
+		return nil
+	}
+	return FindTies(ctx, row, c)
+}
+
 // Identify gives a row its hashes. An order for ties that the certificate has is part of the order of the links.
 func Identify(row *results.Row, c *certificate.Certificate) {
 	row.Identify(&c.Instance)
@@ -168,7 +184,9 @@ var fieldOfColumn = sync.OnceValue(func() map[string][]int {
 // Fits reports whether a row has the job's settings, as far as it has their columns.
 func (j *Job) Fits(row *results.Row) bool {
 	blank := j.Blank()
-	differ := func(own, given string) bool { return own != "" && given != "" && own != given }
+	differ := func(own, given string) bool {
+		return own != "" && given != "" && own != strings.TrimSuffix(given, ".0") && own != given
+	}
 	for _, s := range Settings {
 		if s.Column != "" && differ(s.cell(row).String(), s.cell(&blank).String()) {
 			return false

@@ -18,6 +18,8 @@ import (
 	"pliable/experiments/internal/job"
 	"pliable/experiments/internal/rival"
 	"pliable/experiments/internal/suite"
+	"pliable/experiments/results"
+	"pliable/internal/files"
 	"pliable/internal/files/store"
 )
 
@@ -51,6 +53,7 @@ func carryOver(ctx context.Context, dir string, old *store.Manifest, items []sui
 	if err := c.restore(items); err != nil {
 		return nil, err
 	}
+	c.listOrphans()
 	if err := c.keepsRows(planned); err != nil {
 		return nil, err
 	}
@@ -143,6 +146,30 @@ func (c *carryover) restore(items []suite.Item) error {
 	return nil
 }
 
+// listOrphans lists the jobs of the stored plan whose certificates or covers are there, in case
+// neither the tables nor state/ speak of them. Those files must not be swept away as obsolete.
+func (c *carryover) listOrphans() {
+	var plan []job.Entry
+	_ = files.ReadJSON(filepath.Join(c.dir, store.PlanFile), &plan) // version 1 has none
+	certified, inTables := folder.CertifiedKeys(c.dir), map[string]bool{}
+	for _, in := range c.listed {
+		inTables[store.ShortKey(in.Key)] = true
+	}
+	for _, e := range plan {
+		orphan := folder.Instance{Entry: e, Row: e.Blank()}
+		if inTables[store.ShortKey(e.Key)] || c.records[e.Key] != nil || !certified[store.ShortKey(e.Key)] {
+			orphan.Row.Status = results.Error // its row is not at stake here
+		}
+		for _, name := range e.Algorithms {
+			if store.Holds(c.dir, folder.CoverName(e.Key, name)) {
+				covered := results.AlgorithmRow{Algorithm: results.Text(name), Status: results.Covered}
+				orphan.Attempts = append(orphan.Attempts, covered)
+			}
+		}
+		c.listed = append(c.listed, orphan)
+	}
+}
+
 // stateIsWhole reports whether each job of the stored plan has a record. Version 1 has no plan to tell by.
 func (c *carryover) stateIsWhole() bool {
 	jobs, _ := store.ReadJobs(c.dir)
@@ -174,7 +201,7 @@ func (c *carryover) dropDamaged(ctx context.Context) error {
 	return err
 }
 
-// upgrade gives the rows of earlier versions the columns that they lack. It refuses a row whose
+// upgrade completes the rows of earlier versions, and those that the tables have restored. It refuses a row whose
 // files give another instance today, since the folder would then mix two readings and never verify.
 func (c *carryover) upgrade(ctx context.Context, items []suite.Item) error {
 	changed := make([]bool, len(items))
@@ -188,15 +215,15 @@ func (c *carryover) upgrade(ctx context.Context, items []suite.Item) error {
 		defer func() { changed[i] = r.Row != before }()
 		item.Label(&r.Row, nil)
 		reread := c.old.ReadEarlier() && len(item.Inputs) > 0
-		if r.Row.Certificate == "" || r.Row.OrderHash != "" && !reread {
+		_, isRestored := c.changed[folder.RecordName(item.Key)]
+		if r.Row.Certificate == "" || r.Row.OrderHash != "" && !reread && !isRestored {
 			return nil
 		}
 		proof, err := folder.ReadCertificate(c.dir, &r.Row)
 		if err != nil {
 			return fmt.Errorf("%w; delete that file to have its row solved again", err)
 		}
-		item.Complete(&r.Row, proof)
-		if err := job.FindTies(ctx, &r.Row, proof); err != nil {
+		if err := item.Refill(ctx, &r.Row, proof); err != nil {
 			return err
 		}
 		if reread {

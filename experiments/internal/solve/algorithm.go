@@ -13,6 +13,7 @@ import (
 	"pliable/experiments/internal/rival"
 	"pliable/experiments/internal/worker"
 	"pliable/experiments/results"
+	"pliable/family"
 	"pliable/internal/limits"
 	"pliable/primaldual"
 )
@@ -50,7 +51,12 @@ func (o Order) answer(parent context.Context) (Answer, error) {
 // On runs the rival on an instance, in this process and until ctx ends.
 func (o Order) On(ctx context.Context, loaded *datasets.Loaded) (a Answer, err error) {
 	if o.Function != nil {
-		a.Row, a.Links = experiments.Algorithm{Name: o.Name, Cover: o.Function}.Run(ctx, loaded.Instance)
+		onCopy := func(ctx context.Context, in *family.Instance) ([]int, error) { // in case it sorts the links
+			copied := *in
+			copied.Links = slices.Clone(in.Links)
+			return o.Function(ctx, &copied)
+		}
+		a.Row, a.Links = experiments.Algorithm{Name: o.Name, Cover: onCopy}.Run(ctx, loaded.Instance)
 		return a, nil
 	}
 	if !o.IsOwn() {

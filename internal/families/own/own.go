@@ -3,7 +3,8 @@
 // Its methods may be wrong in ways that ours are not: a set may be unsorted or hold an unknown node,
 // and a type that embeds one of our families inherits a Cores and a Violated that are about other sets
 // than its own Contains and Sets. So a family that can be listed is solved as that list, which is also
-// what its certificate states. One that cannot is asked through a guard that checks each answer.
+// what its certificate states. A larger one is asked through a guard that checks each answer, unless its Cores
+// or Violated is inherited and its sets are not.
 package own
 
 import (
@@ -26,15 +27,26 @@ func Admit(ctx context.Context, in *family.Instance) (*family.Instance, error) {
 	switch in.Family.(type) {
 	case Trusted, *guard:
 		return in, nil
+	case *family.Explicit, nil:
+		return in, (&family.Instance{Nodes: in.Nodes, Family: in.Family}).Validate()
 	}
 	if kinds.Of(in.Family).Kind != nil {
 		return in, nil
 	}
-	n, admitted := len(in.Nodes), *in
+	if inherits(in.Family, "Sets", "Contains") {
+		return nil, fmt.Errorf("the family has its own Contains, and the Sets of a family that it embeds; %s", inherited)
+	}
 	implicit, isImplicit := in.Family.(family.Implicit)
+	isMixed := isImplicit && (inherits(in.Family, "Cores", "Contains", "Sets") ||
+		inherits(in.Family, "Violated", "Contains", "Sets"))
+	n, admitted := len(in.Nodes), *in
 	var sets []family.Set
 	for s := range in.Family.Sets(ctx) {
-		if isImplicit && len(sets) == MostListed(n) {
+		if isMixed && len(sets) == mostNodesListed/n {
+			return nil, fmt.Errorf("the family has too many sets to list, and the Cores or Violated of "+
+				"a family that it embeds; %s", inherited)
+		}
+		if isImplicit && !isMixed && len(sets) == MostListed(n) {
 			admitted.Family = &guard{Implicit: implicit, n: n, sample: sets}
 			return &admitted, nil
 		}
@@ -47,6 +59,9 @@ func Admit(ctx context.Context, in *family.Instance) (*family.Instance, error) {
 	admitted.Family = family.NewExplicit(sets)
 	return &admitted, ctx.Err()
 }
+
+// mostNodesListed bounds the sets times the nodes of a family that has to be listed, though it is implicit.
+const mostNodesListed = 1 << 23
 
 // MostListed is the number of sets above which an implicit family on n nodes is not listed.
 // A set takes up to n² steps to find.

@@ -31,7 +31,7 @@ var (
 	}
 	// Those that any report can have had, without their extensions.
 	anyReport = lazily(`^(tables|figures)/(ratio_by_(k|lambda|beta|dataset|beta_least|n|excess|p|q|` +
-		`cost_model|ties)|gaps_by_dataset|ratio_grid|algorithms|instances|effects|worst_([1-6]|against_bounds)|` +
+		`cost_model|ties)|gaps_by_dataset|ratio_grid|algorithms|instances|effects|worst_([1-6]|against_bounds(_by_k|_by_lambda)?)|` +
 		`where_the_gap_lies|integrality_gap|solved_in_time|performance_profile|cost_against_time|find|` +
 		`atlas(_by_beta|_grid)?|gadget_k\d+-lambda\d+)$`)
 	reportFile = lazily(`\.(tex|md|pdf|svg|png)$`)

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/gofrs/flock"
@@ -119,6 +120,13 @@ func (m *Manifest) checkWay(ledger *Ledger, o Opening) error {
 
 // discard deletes all that the program has written into the folder.
 func (m *Manifest) discard(ledger *Ledger, o Opening) error {
+	// A run names its files after their jobs, so new ones can stand beside the old. An atlas does not.
+	for _, name := range slices.Sorted(maps.Keys(ledger.names)) {
+		if strings.HasPrefix(name, "cells/") && ledger.isElsewhere(name) {
+			return fmt.Errorf("--overwrite would replace %s through a link, and a copy of this folder may need it; "+
+				"remove the link first", filepath.Join(ledger.folder, name))
+		}
+	}
 	if o.Discarding != nil {
 		if err := o.Discarding(ledger.folder); err != nil {
 			return err

@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -86,6 +87,8 @@ func ReadManifest(folder string) (*Manifest, error) {
 	switch err := files.ReadJSON(path, m); {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, nil
+	case errors.As(err, new(*json.SyntaxError)):
+		return nil, fmt.Errorf("%w; if it is a result folder's, delete it, and a run goes on from the rows", err)
 	case err != nil:
 		return nil, err
 	case mainFiles[m.Format] == "":
