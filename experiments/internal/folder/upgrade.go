@@ -14,11 +14,11 @@ import (
 // with no other is spared the reading of its certificate. With everyColumn, as for a merge, no row is.
 func upgrade(ctx context.Context, folders []*Stored, everyColumn bool) error {
 	var earlier []origin
-	rowsOf := map[results.Text]int{} // by instance
+	rowsOf := map[results.Text]int{} // by instance and rule for ties
 	for _, s := range folders {
 		for i := range s.Instances {
 			in := &s.Instances[i]
-			rowsOf[in.Row.InstanceHash]++
+			rowsOf[in.Row.InstanceHash+in.Row.Ties]++
 			if in.Source != "" {
 				in.Label(&in.Row, nil)
 			}
@@ -30,7 +30,7 @@ func upgrade(ctx context.Context, folders []*Stored, everyColumn bool) error {
 	unhashed := slices.ContainsFunc(earlier, func(o origin) bool { return o.Row.InstanceHash == "" })
 	return InParallel(ctx, len(earlier), func(int, int) {}, func(i int) error {
 		in := earlier[i]
-		if !everyColumn && !unhashed && rowsOf[in.Row.InstanceHash] == 1 {
+		if !everyColumn && !unhashed && rowsOf[in.Row.InstanceHash+in.Row.Ties] == 1 {
 			return nil
 		}
 		proof, err := ReadCertificate(in.Dir, &in.Row)
