@@ -3,6 +3,7 @@ package pipeline_test
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -95,7 +96,7 @@ func TestRowsOutliveTheLossOfOtherFiles(t *testing.T) {
 	write(t, filepath.Join(dir, "results.csv"), "dataset;instance\n")
 	records, _ := filepath.Glob(filepath.Join(dir, "state", strings.Repeat("?", 20)+".json"))
 	check(t, os.Remove(records[0]))
-	refused(t, tryRun(t, ringAt(dir, "5")), "the column dataset is missing")
+	refused(t, tryRun(t, ringAt(dir, "5")), "not separated by commas")
 }
 
 func TestARepeatMendsWhatIsDamagedAndDoesNoMore(t *testing.T) {
@@ -251,6 +252,10 @@ func TestATableSaysWhatWasFilteredOut(t *testing.T) {
 	if got := table(dir, "text", plots.Query{}); !strings.Contains(got, warning) || strings.Contains(before, warning) {
 		t.Error(got)
 	}
+	reorder(t, dir, "results.csv", func(lines []string) []string {
+		return append(lines, "Total"+strings.Repeat(",", strings.Count(lines[0], ","))+"\n")
+	})
+	refused(t, plots.Table(io.Discard, "text", plots.Query{}, dir), "line 4 has no status")
 }
 
 func TestAnAlgorithmHasItsRatioIfAnyRowOfTheInstanceHasTheOptimum(t *testing.T) {

@@ -106,6 +106,9 @@ func ReadCSV[Row any](path string, columns ...string) ([]Row, error) {
 	}
 	data = UnixText(data)
 	header, _ := csv.NewReader(bytes.NewReader(data)).Read()
+	if len(header) == 1 && strings.ContainsAny(header[0], ";\t") {
+		return nil, fmt.Errorf("%s: line 1: its cells are not separated by commas; save it with those", path)
+	}
 	seen := map[string]bool{}
 	for _, column := range header {
 		name := strings.ToLower(strings.TrimSpace(column))

@@ -24,7 +24,7 @@ func TestAFailedWriteKeepsTheOldFile(t *testing.T) {
 
 func TestReadCSVRefusesARepeatedOrMissingColumn(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a.csv")
-	for text, want := range map[string]string{"a,b,a\n1,2,3\n": "repeated", "b\n1\n": "missing"} {
+	for text, want := range map[string]string{"a,b,a\n1,2,3\n": "repeated", "b\n1\n": "missing", "a;b\n": "commas"} {
 		if err := WriteBytes(path, []byte(text)); err != nil {
 			t.Fatal(err)
 		}

@@ -44,7 +44,11 @@ func Load(dir string) (*Stored, error) {
 		return nil, err
 	}
 	s := &Stored{Dir: dir, Manifest: manifest}
-	for _, row := range rows {
+	for i, row := range rows {
+		if row.Status == "" { // as a total or a gap that was added in a spreadsheet
+			return nil, fmt.Errorf("%s: line %d has no status, and so is no row of a run; remove it",
+				filepath.Join(dir, store.ResultsFile), i+2)
+		}
 		row.KGiven, row.Safe = withoutPoint(row.KGiven), withoutPoint(row.Safe)
 		s.Instances = append(s.Instances, Instance{Entry: job.Entry{Key: store.KeyOf(row.Certificate)}, Row: row})
 	}
