@@ -22,7 +22,15 @@ def wait_until(condition):
         time.sleep(0.01)
 
 
-def test_an_interrupt_leaves_no_process_and_no_file(scratch, tmp_path):
+@pytest.fixture
+def interruptible():
+    """A shell has its background jobs ignore SIGINT, and Python then raises no KeyboardInterrupt."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_an_interrupt_leaves_no_process_and_no_file(scratch, tmp_path, interruptible):
     # Each call waits for an algorithm that never ends, so the interrupt cannot come too late.
     mark = tmp_path / "started"
     options = {"algorithm": f"slow=sh -c 'touch {mark}; sleep 1000'", "time_limit": 1000}
