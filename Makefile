@@ -1,6 +1,7 @@
 PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 PYTHON ?= python3
 BINARY := bin/experiments
+STAMP = -X pliable/internal/files/store.linkedCommit=$(shell git describe --always --abbrev=40 --exclude "*" --dirty=+modified 2>/dev/null)
 export CGO_ENABLED := 1
 
 .PHONY: run build clp test bench mutants fuzz install dist clean
@@ -9,7 +10,7 @@ run: build ## run the main suite; ARGS are passed on
 	$(BINARY) run small-cuts $(ARGS)
 
 build: clp ## build bin/experiments
-	go build -trimpath -ldflags "-extldflags '$$(scripts/static-clp bin/archives)'" -o $(BINARY) ./cmd/experiments
+	go build -trimpath -ldflags "$(STAMP) -extldflags '$$(scripts/static-clp bin/archives)'" -o $(BINARY) ./cmd/experiments
 
 clp:
 	@{ pkg-config --exists clp && command -v "$$(go env CC)"; } >/dev/null 2>&1 || \
@@ -35,7 +36,7 @@ install: build ## install the command and its shell completion under PREFIX
 
 dist: clp ## build a Debian package in dist/, which takes CLP from Debian's own package
 	@scripts/need dpkg-dev
-	go build -trimpath -o bin/packaged/experiments ./cmd/experiments
+	go build -trimpath -ldflags "$(STAMP)" -o bin/packaged/experiments ./cmd/experiments
 	scripts/deb bin/packaged/experiments dist
 
 clean: ## remove what build and dist have made

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"sync"
 )
 
 // Read reads a certificate file, gzipped or not, without checking its proof.
@@ -43,9 +44,14 @@ func (c *Certificate) Write(w io.Writer, compress bool) error {
 	if !compress {
 		return json.NewEncoder(w).Encode(c.raised())
 	}
-	zipped, err := gzip.NewWriterLevel(w, gzip.BestSpeed)
-	if err != nil {
-		return err
-	}
+	zipped := compressors.Get().(*gzip.Writer)
+	defer compressors.Put(zipped)
+	zipped.Reset(w)
 	return errors.Join(c.Write(zipped, false), zipped.Close())
 }
+
+// compressors are kept, since making one takes longer than compressing a small certificate.
+var compressors = sync.Pool{New: func() any {
+	zipped, _ := gzip.NewWriterLevel(nil, gzip.BestSpeed) // the level is valid
+	return zipped
+}}

@@ -15,12 +15,11 @@ import (
 	"pliable/internal/number/stats"
 )
 
-func (d *run) algorithmPictures() []*picture {
-	records := filter(once(d.algorithms), func(r record) bool {
-		return r.counts() && r.algorithm.Status != results.Skipped && (d.where == nil || r.Ties == "first")
-	})
+// rivals returns the main records of the algorithms that were run, and the style of each algorithm.
+func (d *run) rivals() (records []record, style func(name string) figure.Key) {
+	records = filter(once(d.algorithms), func(r record) bool { return d.isMain(r) && r.algorithm.Status != results.Skipped })
 	names := levels(records, "algorithm")
-	style := func(name string) figure.Key {
+	return records, func(name string) figure.Key {
 		i := slices.Index(names, name)
 		colour := []color.Color{figure.Orange, figure.Blue, figure.Green, figure.Black, figure.Grey}[i%5]
 		dashes := [][]vg.Length{nil, {4, 2}, {1, 1.5}, {5, 1.5, 1, 1.5}}[i%4]
@@ -33,14 +32,20 @@ func (d *run) algorithmPictures() []*picture {
 			Mark: draw.GlyphStyle{Color: colour, Radius: 3, Shape: shape},
 		}
 	}
-	return []*picture{
-		d.byCostModel("performance_profile", "Performance profile: the share of instances on which an algorithm "+
-			"is within a factor of the cheapest algorithm. A failure never is. The scale is stretched near 1.",
-			records, func(own []record) panel { return profile(own, style) }),
-		d.byCostModel("cost_against_time", "Each algorithm’s mean cost over the least of any algorithm, against "+
-			"its median time, on the instances that all of them covered.",
-			records, func(own []record) panel { return costAgainstTime(own, style) }),
-	}
+}
+
+func (d *run) profilePicture() *picture {
+	records, style := d.rivals()
+	return d.sideBySide("performance_profile", "Performance profile: the share of instances on which an algorithm "+
+		"is within a factor of the cheapest algorithm. A failure never is. The scale is stretched near 1.",
+		records, func(own []record) panel { return profile(own, style) })
+}
+
+func (d *run) costAgainstTimePicture() *picture {
+	records, style := d.rivals()
+	return d.byCostModel("cost_against_time", "Each algorithm’s mean cost over the least of any algorithm, against "+
+		"its median time, on the instances that all of them covered.",
+		records, func(own []record) panel { return costAgainstTime(own, style) })
 }
 
 // factorsOf returns, for each algorithm, its costs over the cheapest on the same instance.
@@ -91,7 +96,7 @@ func costAgainstTime(records []record, style func(string) figure.Key) panel {
 	p := panel{Plot: figure.NewPlot("median seconds", "cost / least"), note: fmt.Sprint(instances)}
 	p.Add(gridLines(false))
 	for _, g := range groupBy(filter(records, func(r record) bool { return r.cell("cost") != "" }), "algorithm") {
-		if _, seconds := known(g.records, "seconds"); seconds != nil && byName[g.key[0]] != nil {
+		if seconds := known(g.records, "seconds"); seconds != nil && byName[g.key[0]] != nil {
 			key := style(g.key[0])
 			key.Line.Width = 0
 			at := plotter.XY{X: max(leastSeconds, stats.Quantile(seconds, 0.5)), Y: stat.Mean(byName[g.key[0]], nil)}

@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -20,7 +21,7 @@ func (l *pivotTable) counts(records []record) string {
 	}
 	var sizes []int
 	for _, cell := range groupBy(records, slices.Concat(l.Query.Rows, l.Columns)...) {
-		_, values := known(filter(once(cell.records), record.comparable), l.measures[0].value)
+		values := known(filter(once(cell.records), record.comparable), l.measures[0].value)
 		sizes = append(sizes, len(values))
 	}
 	if sizes == nil {
@@ -52,23 +53,27 @@ func caption(all []record, q Query, measures []measure) string {
 	if len(measures) == 1 {
 		text = "The " + measures[0].statistic + " of " + text
 	}
-	text += " by " + strings.Join(by, " and ") + "." + q.where()
+	text += " by " + listed(by) + "." + q.where()
 	has := func(statistic string) bool {
 		return slices.ContainsFunc(measures, func(m measure) bool { return m.statistic == statistic })
 	}
 	if has("interval") {
-		text += fmt.Sprintf(" Intervals are for the mean, and need %d graphs and %[1]d cost draws.",
-			stats.FewestClusters)
+		text += fmt.Sprintf(" Intervals are for the mean, and need %d graphs, and %d seeds if more is random.",
+			stats.FewestClusters, stats.FewestDraws)
 	}
 	if slices.ContainsFunc(measures, func(m measure) bool { return m.value == "floor" }) {
 		text += aboutFloor
 	}
+	baseline := cmp.Or(q.Against, "WGMV")
 	if has("wins") {
-		text += " A win is a cover cheaper than WGMV's on the same instance."
+		text += " A win is a cover cheaper than " + baseline + "'s on the same instance."
+	}
+	if slices.ContainsFunc(measures, func(m measure) bool { return m.value == "difference" }) {
+		text += " The difference is the ratio less " + baseline + "'s on the same instance."
 	}
 	all = once(all)
 	records := filter(all, record.counts)
-	if _, measured := known(records, measures[0].value); len(measured) < len(records) {
+	if measured := known(records, measures[0].value); len(measured) < len(records) {
 		text += fmt.Sprintf(" %d of %d rows lack the value, and are left out.",
 			len(records)-len(measured), len(records))
 	}
@@ -92,7 +97,7 @@ func cautions(records []record, down []group, q Query) (text string) {
 		text += " The groups draw on different datasets, and so differ in more than is shown."
 	}
 	var confounders []string
-	for _, name := range heldFor[q.Rows[0]] {
+	for _, name := range heldFor[last(q.Rows)] {
 		if !slices.Contains(shown, name) && differIn(down, name) {
 			confounders = append(confounders, heading(name))
 		}

@@ -47,13 +47,13 @@ func intervalOf(e results.Effect) string {
 }
 
 const aboutEffects = "The change of the mean of WGMV / OPT between the two levels of a factor that differ most " +
-	"surely, among instances that are alike in all else. β, k − λ and k vary at a fixed λ, and λ at a fixed k − λ. " +
-	"All intervals hold together with 95% confidence."
+	"surely, among instances that are alike in all else. All intervals hold together with 95% confidence."
 
 // effectTable has the columns of effects.csv if it is exact, and otherwise those that a reader needs.
 func effectTable(effects []results.Effect, exact bool) tabular.Table {
 	const labels = 5
 	t := tabular.Table{Name: "effects", Names: labels, Caption: aboutEffects}
+	t.Caption += " β, k − λ and k vary at a fixed λ, and λ at a fixed k − λ."
 	if len(effects) > 0 {
 		t.Caption += fmt.Sprintf(" The verdict none means that no two levels differ by %s.", effects[0].Margin)
 	}
@@ -105,15 +105,15 @@ func mainEffectTable(main []results.Effect) tabular.Table {
 	for i, row := range t.Rows {
 		t.Rows[i] = row[1:]
 	}
-	t.Caption += scopeOf(main)
+	t.Caption += scopeOf(main[0].Dataset)
 	return t
 }
 
-func scopeOf(main []results.Effect) string {
-	if main[0].Dataset == results.All {
+func scopeOf(dataset results.Text) string {
+	if dataset == results.All {
 		return " All datasets are taken together."
 	}
-	return " The dataset is " + string(main[0].Dataset) + "."
+	return " The dataset is " + string(dataset) + "."
 }
 
 // caseOf names the cost model and the rule for ties of an effect, as far as they tell it from the others.
@@ -159,7 +159,7 @@ func effectPicture(main []results.Effect) *picture {
 	}
 	ticksOf(&p.X, fineSteps)
 	nominal(&p.Y, lines)
-	caption := aboutEffects + scopeOf(main) + " After each colon are the costs and the rule for ties."
+	caption := aboutEffects + scopeOf(main[0].Dataset) + " After each colon are the costs and the rule for ties."
 	if slices.ContainsFunc(main, func(e results.Effect) bool { return e.Difference == "" }) {
 		caption += " A line has no mark if unsolved instances enter it by their bounds."
 	}

@@ -12,7 +12,6 @@ import (
 
 	"pliable/experiments/results"
 	"pliable/internal/figure"
-	"pliable/internal/number/stats"
 )
 
 // pictures returns nil in the place of each that has nothing to show.
@@ -22,18 +21,25 @@ func (d *run) pictures() (all []*picture) {
 		all = append(all, d.worstAgainstBounds(by))
 	}
 	for _, by := range factors {
+		if heldAlong[by] != nil {
+			all = append(all, d.meansPicture(d.view(by)))
+			continue
+		}
 		caution := cautions(d.main, groupBy(d.main, by), Query{Rows: []string{by, "cost_model", "ties"}})
 		all = append(all, d.byCostModel("ratio_by_"+by, heading(d.value)+" by "+heading(by)+"."+boxes+caution,
 			d.main, func(own []record) panel { return distribution(own, by, d.value) }))
 	}
-	return append(append(all,
+	byExcess := d.view("excess")
+	return append(all,
 		d.byCostModel("where_the_gap_lies", "Where the gap lies: WGMV’s dual, the LP optimum and WGMV’s cover "+
 			"as shares of the optimum, by dataset. Counts are in brackets.", d.main, gaps),
-		d.byCostModel("integrality_gap", "The integrality gap of (P), by k − λ."+boxes, d.main,
+		d.byCostModel("integrality_gap", "The integrality gap of (P), by k − λ."+boxes+byExcess.scope(),
+			byExcess.records,
 			func(own []record) panel { return distribution(own, "excess", "integrality_gap") }),
 		d.byCostModel("solved_in_time", "How many instances are solved within a given wall-clock time each.", d.main,
 			solvedInTime),
-	), d.algorithmPictures()...)
+		d.costAgainstTimePicture(),
+	)
 }
 
 func distribution(records []record, by, value string) panel {
@@ -42,7 +48,7 @@ func distribution(records []record, by, value string) panel {
 	var means plotter.XYs
 	var intervals []figure.Key
 	for i, b := range f.bins {
-		observed, values := known(b.records, value)
+		values := known(b.records, value)
 		box, err := plotter.NewBoxPlot(min(16, 125/vg.Length(len(f.bins))), float64(i), plotter.Values(values))
 		if len(values) == 0 || err != nil {
 			continue
@@ -56,7 +62,7 @@ func distribution(records []record, by, value string) panel {
 		box.MedianStyle = figure.Line(figure.Black, 1.3)
 		f.Add(box)
 		means = append(means, f.at(i, stat.Mean(values, nil)))
-		if low, high := stats.Interval(observed); low < high {
+		if low, high := interval(b.records, value); low < high {
 			intervals = addSeries(f.Plot, intervalKey, plotter.XYs{f.at(i, low), f.at(i, high)})
 		}
 	}
@@ -101,7 +107,7 @@ func (d *run) worstAgainstBounds(by string) *picture {
 				points = append(points, f.at(i, x))
 			}
 		}
-		if by == "dataset" { // they have no order
+		if key.Label != betaBoundKey.Label || by != "beta" { // the others depend on more than the factor
 			key.Line.Width = 0
 		}
 		return addSeries(f.Plot, key, points)

@@ -62,49 +62,46 @@ func same(t *testing.T, what string, got, want any) {
 
 func pictureOf(t *testing.T, r *report, name string) *picture {
 	t.Helper()
-	at := slices.IndexFunc(r.Pictures, func(p *picture) bool { return p.Name == name })
+	at := slices.IndexFunc(r.allPictures(), func(p *picture) bool { return p.Name == name })
 	if at < 0 {
 		t.Fatalf("there is no figure %s", name)
 	}
-	return r.Pictures[at]
+	return r.allPictures()[at]
 }
 
 var costModels = []string{"unit", "uniform:1-9"} // in the order of the panels
 
-func TestBoxesHoldTheRatiosOfTheirRows(t *testing.T) {
+func TestBoxesHoldTheValuesOfTheirRows(t *testing.T) {
 	t.Parallel()
 	study := plain.Draw(2, 14)
 	r := reportOf(t, study)
-	for name, columns := range map[string][2]string{
-		"ratio_by_k": {"k", "ratio"}, "ratio_by_lambda": {"lambda", "ratio"}, "ratio_by_beta": {"beta", "ratio"},
-		"ratio_by_n": {"n", "ratio"}, "ratio_by_excess": {"_excess", "ratio"}, "integrality_gap": {"_excess", "integrality_gap"},
-	} {
-		by, value := columns[0], columns[1]
-		for i, chart := range pictureOf(t, r, name).charts {
-			rows := plain.Where(plain.Once(plain.Counted(study.Rows)), "cost_model", costModels[i])
-			var means plotter.XYs
-			var intervals []plotter.XYs
-			var sizes []int
-			for at, level := range plain.Levels(rows, by) {
-				own, x, box := plain.Where(rows, by, level), float64(at), drawn[*plotter.BoxPlot](chart)[at]
-				of := func(statistic string) float64 { return plain.Statistic(own, statistic, value) }
-				sizes = append(sizes, len(plain.Known(own, value)))
-				same(t, name, []float64{box.Location, box.Min, box.Median, box.Max, float64(len(box.Values))},
-					[]float64{x, of("min"), of("median"), of("max"), float64(sizes[at])})
-				means = append(means, plotter.XY{X: x, Y: of("mean")})
-				if low, high := plain.Interval(own, value); low < high {
-					intervals = append(intervals, plotter.XYs{{X: x, Y: low}, {X: x, Y: high}})
-				}
+	for i, chart := range pictureOf(t, r, "integrality_gap").charts {
+		const by, value = "_excess", "integrality_gap"
+		all := plain.Where(plain.Once(plain.Counted(study.Rows)), "cost_model", costModels[i])
+		rows := slices.DeleteFunc(slices.Clone(all), func(r plain.Row) bool { // a network counts if it is in every box
+			return len(plain.Where(plain.Where(all, "instance", r["instance"]), "link_model", r["link_model"])) < 3
+		})
+		var means plotter.XYs
+		var intervals []plotter.XYs
+		var sizes []int
+		for at, level := range plain.Levels(rows, by) {
+			own, x, box := plain.Where(rows, by, level), float64(at), drawn[*plotter.BoxPlot](chart)[at]
+			of := func(statistic string) float64 { return plain.Statistic(own, statistic, value) }
+			sizes = append(sizes, len(plain.Known(own, value)))
+			same(t, "box", []float64{box.Location, box.Min, box.Median, box.Max, float64(len(box.Values))},
+				[]float64{x, of("min"), of("median"), of("max"), float64(sizes[at])})
+			means = append(means, plotter.XY{X: x, Y: of("mean")})
+			if low, high := plain.Interval(own, value); low < high {
+				intervals = append(intervals, plotter.XYs{{X: x, Y: low}, {X: x, Y: high}})
 			}
-			same(t, name, marks(chart, triangle), means)
-			same(t, name, lines(chart), intervals)
-			title := fmt.Sprintf("%s costs (%d to %d; %d unsolved)", costModels[i], slices.Min(sizes), slices.Max(sizes),
-				len(rows)-len(plain.Known(rows, value)))
-			title = strings.Replace(title, fmt.Sprintf("(%d to %[1]d;", sizes[0]), fmt.Sprintf("(%d;", sizes[0]), 1)
-			if chart.Title.Text != title || !slices.Equal(ticks(chart.X), plain.Levels(rows, by)) ||
-				chart.Y.Min != 1 || chart.Y.Max < plain.Statistic(rows, "max", value) {
-				t.Errorf("%s: %s (want %s) has the axes %v and %v", name, chart.Title.Text, title, ticks(chart.X), ticks(chart.Y))
-			}
+		}
+		same(t, "means", marks(chart, triangle), means)
+		same(t, "intervals", lines(chart), intervals)
+		title := fmt.Sprintf("%s costs (%d to %d; %d unsolved)", costModels[i], slices.Min(sizes), slices.Max(sizes),
+			len(rows)-len(plain.Known(rows, value)))
+		if chart.Title.Text != title || !slices.Equal(ticks(chart.X), plain.Levels(rows, by)) ||
+			chart.Y.Min != 1 || chart.Y.Max < plain.Statistic(rows, "max", value) {
+			t.Errorf("%s (want %s) has the axes %v and %v", chart.Title.Text, title, ticks(chart.X), ticks(chart.Y))
 		}
 	}
 }

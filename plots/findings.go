@@ -8,16 +8,11 @@ import (
 	"strings"
 
 	"pliable/experiments/results"
-	"pliable/internal/number/stats"
 	"pliable/internal/text/words"
 )
 
 // conclusions put the headline effects into words, a factor at a time. all has those of each dataset too.
 func conclusions(main, all []results.Effect) (say []string) {
-	if main == nil {
-		return []string{fmt.Sprintf("No factor's effect can be stated: that takes instances that differ in it "+
-			"alone, on at least %d graphs and %[1]d cost draws.", stats.FewestClusters)}
-	}
 	for len(main) > 0 {
 		end := 1
 		for end < len(main) && main[end].Factor == main[0].Factor {
@@ -29,9 +24,8 @@ func conclusions(main, all []results.Effect) (say []string) {
 }
 
 var subjects = map[string]string{
-	"cost_model": "The cost model", "ties": "The rule for ties", "link_model": "The choice of links", "n": "The size",
-	"beta": "β, at a fixed λ,", "excess": "k − λ, at a fixed λ,", "k": "k, at a fixed λ,",
-	"lambda": "λ, at a fixed k − λ,", "p": "p", "q": "q",
+	"cost_model": "The cost model", "ties": "The rule for ties", "link_model": "The choice of links",
+	"p": "p", "q": "q",
 }
 
 // conclusion is about the cases of one factor.

@@ -14,7 +14,6 @@ import (
 	"testing"
 
 	"pliable/internal/files"
-	"pliable/internal/files/store"
 	"pliable/internal/number/plain"
 	"pliable/internal/text/words"
 )
@@ -48,21 +47,22 @@ func holdToGolden(t *testing.T, name, got string) {
 // describeReport gives a report's sentences and the start of its tables, and a checksum of each of its files.
 func describeReport(t *testing.T, dir string) string {
 	var text strings.Builder
-	main, err := store.MainFile(dir)
+	r, err := build(dir)
 	check(t, err)
-	r, err := builders[main](dir)
-	check(t, err)
-	words.Say(&text, "%s", strings.Join(slices.Concat(r.Summary, r.Findings), "\n"))
-	for _, table := range r.Tables {
+	words.Say(&text, "%s", strings.Join(append(r.Summary, r.Design+r.Shortfall), "\n"))
+	for _, s := range slices.Concat(r.Answers, r.Sections) {
+		words.Say(&text, "\n%s\n%s", s.Title, strings.Join(slices.Concat(s.Text, s.Notes), "\n"))
+	}
+	for _, table := range r.allTables() {
 		table.Rows = table.Rows[:min(len(table.Rows), 3)]
 		words.Say(&text, "\n%s", table.Text())
 	}
-	for _, p := range slices.Concat(r.Pictures, r.Drawings) {
+	for _, p := range r.allPictures() {
 		words.Say(&text, "%s: %s", p.Name, p.Caption)
 	}
 	var lock sync.Mutex
 	var sums []string
-	check(t, render(dir, []string{".svg"}, func(name string, data []byte) error {
+	check(t, r.render([]string{".svg"}, func(name string, data []byte) error {
 		lock.Lock()
 		defer lock.Unlock()
 		sums = append(sums, fmt.Sprintf("%s %08x\n", name, crc32.ChecksumIEEE(data)))

@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -10,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"pliable/experiments/results"
 	"pliable/internal/number/stats"
 )
 
@@ -77,15 +79,16 @@ func (m measure) of(records []record, exact bool) string {
 		return strconv.FormatFloat(x, 'g', 13, 64)
 	}
 	records = once(records)
-	observed, sorted := known(filter(records, record.comparable), m.value)
+	compared := filter(records, record.comparable)
+	sorted := known(compared, m.value)
 	switch m.statistic {
 	case "count":
 		return strconv.Itoa(len(sorted))
 	case "missing":
-		_, own := known(records, m.value)
+		own := known(records, m.value)
 		return strconv.Itoa(len(records) - len(own))
 	case "wins", "ties", "losses":
-		return strconv.Itoa(len(filter(records, func(r record) bool { return r.againstWGMV() == m.statistic })))
+		return strconv.Itoa(len(filter(records, func(r record) bool { return r.outcome() == m.statistic })))
 	}
 	// A bound holds for a cell only if each row that got as far as WGMV has one.
 	lacks := func(r record) bool { return r.WGMVCost != "" && r.cell(m.value) == "" }
@@ -98,11 +101,13 @@ func (m measure) of(records []record, exact bool) string {
 	if m.statistic == "mean" {
 		return show(stat.Mean(sorted, nil))
 	}
-	switch low, high := stats.Interval(observed); {
+	switch low, high := interval(compared, m.value); {
 	case m.statistic == "high":
 		return show(high)
 	case m.statistic == "low" || math.IsNaN(low):
 		return show(low)
+	case m.value == "difference": // a dash would look like a sign
+		return show(low) + " to " + show(high)
 	default:
 		return show(low) + dash + show(high)
 	}
@@ -110,16 +115,20 @@ func (m measure) of(records []record, exact bool) string {
 
 var quantiles = map[string]float64{"min": 0, "median": 0.5, "p95": 0.95, "max": 1}
 
-// againstWGMV returns the statistic in which the record's cover counts, or "" if it has none.
-func (r record) againstWGMV() string {
+// outcome returns the statistic in which the record's cover counts against its baseline's, or "" if one has none.
+func (r record) outcome() string {
+	other := r.WGMVCost
+	if r.algorithm != nil {
+		other = cmp.Or(r.baseline, &results.AlgorithmRow{}).Cost
+	}
 	own, _ := new(big.Rat).SetString(r.cell("cost"))
-	wgmv, _ := new(big.Rat).SetString(string(r.WGMVCost))
+	baseline, _ := new(big.Rat).SetString(string(other))
 	switch {
-	case own == nil || wgmv == nil:
+	case own == nil || baseline == nil:
 		return ""
-	case own.Cmp(wgmv) < 0:
+	case own.Cmp(baseline) < 0:
 		return "wins"
-	case own.Cmp(wgmv) > 0:
+	case own.Cmp(baseline) > 0:
 		return "losses"
 	}
 	return "ties"

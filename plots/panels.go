@@ -1,7 +1,6 @@
 package plots
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -31,16 +30,31 @@ func chart(name, caption string, p *plot.Plot, height vg.Length, keys ...figure.
 
 // byCostModel stacks a panel for each cost model, so that no figure pools them.
 func (d *run) byCostModel(name, caption string, records []record, build func([]record) panel) *picture {
+	return d.panels(name, caption, records, build, stack)
+}
+
+// sideBySide is byCostModel for a figure with much in each panel.
+func (d *run) sideBySide(name, caption string, records []record, build func([]record) panel) *picture {
+	return d.panels(name, caption, records, build, inPairs)
+}
+
+func (d *run) panels(
+	name, caption string, records []record, build func([]record) panel, layOut func([]panel, []figure.Key) figure.Figure,
+) *picture {
 	var panels []panel
 	var charts []*plot.Plot
 	var keys []figure.Key
 	for _, g := range groupBy(records, "cost_model") {
-		if p := build(g.records); p.Plot != nil {
-			p.Title.Text = strings.TrimSuffix(figure.Label(g.key[0], 30)+" costs ("+p.note+")", " ()")
-			p.Title.TextStyle.Font, p.Title.Padding = figure.Text(8).Font, 1
-			panels, charts = append(panels, p), append(charts, p.Plot)
-			if len(p.keys) > len(keys) {
-				keys = p.keys
+		p := build(g.records)
+		if p.Plot == nil {
+			continue
+		}
+		p.Title.Text = strings.TrimSuffix(figure.Label(g.key[0], 30)+" costs ("+p.note+")", " ()")
+		p.Title.TextStyle.Font, p.Title.Padding = figure.Text(8).Font, 1
+		panels, charts = append(panels, p), append(charts, p.Plot)
+		for _, key := range p.keys {
+			if !slices.ContainsFunc(keys, func(other figure.Key) bool { return other.Label == key.Label }) {
+				keys = append(keys, key)
 			}
 		}
 	}
@@ -50,11 +64,39 @@ func (d *run) byCostModel(name, caption string, records []record, build func([]r
 	if len(panels) > 1 {
 		caption += " Each cost model has its own scale."
 	}
-	if rules := levels(records, "ties"); len(rules) > 1 {
-		caption += " Pools the tie rules " + strings.Join(rules, ", ") + "."
+	return &picture{Name: name, Caption: caption + d.rules(records) + d.warning, Figure: layOut(panels, keys), charts: charts}
+}
+
+// rules says, for a caption, which rules for ties some of the main records have.
+func (d *run) rules(records []record) string {
+	if rules := levels(records, "ties"); len(rules) > 1 && d.where == nil {
+		return " Pools the tie rules " + strings.Join(rules, ", ") + "."
 	}
-	caption += Query{Where: d.where}.where()
-	return &picture{Name: name, Caption: caption, Figure: stack(panels, keys), charts: charts}
+	return Query{Where: d.where}.where()
+}
+
+// inPairs puts two panels side by side on the width of a page, or one on that of a column.
+// It puts more side by side only if the figure would be too tall for a page.
+func inPairs(panels []panel, keys []figure.Key) figure.Figure {
+	const legendHeight = 24
+	each := vg.Length(1.9 * vg.Inch)
+	for _, p := range panels {
+		each = max(each, p.height)
+	}
+	tiles := draw.Tiles{Cols: min(2, len(panels)), PadX: 12, PadY: 4}
+	rows := func() int { return (len(panels) + tiles.Cols - 1) / tiles.Cols }
+	height := func() vg.Length { return legendHeight + each*vg.Length(rows()) }
+	for rows() > 1 && height() > tallest*figure.Column*vg.Length(tiles.Cols) {
+		tiles.Cols++
+	}
+	tiles.Rows = rows()
+	width := max(figure.Column*vg.Length(tiles.Cols), height()/tallest)
+	return figure.Figure{Width: width, Height: height(), Draw: func(c draw.Canvas) {
+		c = figure.Legend(c, keys...)
+		for i, p := range panels {
+			p.Draw(tiles.At(c, i%tiles.Cols, i/tiles.Cols))
+		}
+	}}
 }
 
 // stack puts panels below each other, and in more columns only if the figure would be too tall for a page.
@@ -125,17 +167,11 @@ func (f *frame) at(bin int, value float64) plotter.XY {
 
 // finish names the bins, and notes how many instances in them have a value, and how many lack it.
 func (f *frame) finish(value string, keys []figure.Key) panel {
-	var counts []int
-	lacking := 0
+	var groups [][]record
 	for _, b := range f.bins {
-		_, values := known(b.records, value)
-		counts = append(counts, len(values))
-		lacking += len(b.records) - len(values)
+		groups = append(groups, b.records)
 	}
-	f.note = between(counts)
-	if lacking > 0 {
-		f.note += fmt.Sprintf("; %d unsolved", lacking)
-	}
+	f.note = countsOf(groups, value)
 	if f.isSideways() {
 		nominal(&f.Y, f.bins)
 	} else {

@@ -17,8 +17,8 @@ import (
 )
 
 // A Query describes a table. Columns are named as in results.csv and timings.csv; there are also
-// excess (k − λ), floor (the worst known ratio at k and λ), algorithm, cost and seconds. A query that
-// names algorithm is about algorithms.csv, and compares the algorithms on the instances that all have covered.
+// excess (k − λ), floor (the worst known ratio at k and λ), algorithm, cost, difference and seconds.
+// A query that names algorithm is about algorithms.csv, and compares them on the instances that all have covered.
 type Query struct {
 	Rows, Columns []string // what to group by, down and across
 	Where         []string // conditions such as "n>=50" or "cost_model=unit,distance"
@@ -32,10 +32,19 @@ type Query struct {
 	Effects bool // the rows of [results.Effects], and no statistics
 	// Sort names columns of the table as its CSV does, such as "mean"; "-mean" sorts downwards.
 	Sort []string
+
+	Trends bool // the rows of [results.Trends], and no statistics
+	// Against names the algorithm that wins, ties, losses and difference compare with, by default WGMV.
+	Against string
+	// LaTeXCaption takes the place of Caption in the format tex, and is not escaped.
+	LaTeXCaption string
 }
 
 // Table writes a table of the rows of result folders as text, csv, md or tex.
 func Table(w io.Writer, format string, q Query, folders ...string) error {
+	if q.LaTeXCaption != "" && (format != "tex" || q.Caption != "") {
+		return errors.New("a caption in LaTeX needs the format tex, and takes the place of the plain caption")
+	}
 	s, err := load(folders...)
 	if err != nil {
 		return err
@@ -128,10 +137,17 @@ func (s *source) selection(q Query) ([]record, error) {
 		named = append(named, c.column)
 		conditions = append(conditions, c)
 	}
-	if slices.Contains(named, "algorithm") {
-		records = s.algorithms
-		if records == nil {
-			return nil, errors.New("no algorithm was run beside WGMV; repeat the run with --algorithm greedy, say")
+	switch {
+	case !slices.Contains(named, "algorithm") && (q.Against != "" || slices.Contains(named, "difference")):
+		return nil, errors.New("only algorithms are compared with each other; add --rows algorithm")
+	case !slices.Contains(named, "algorithm"):
+	case s.algorithms == nil:
+		return nil, errors.New("no algorithm was run beside WGMV; repeat the run with --algorithm greedy, say")
+	default:
+		var err error
+		records, err = against(s.algorithms, cmp.Or(q.Against, wgmv))
+		if err != nil {
+			return nil, err
 		}
 	}
 	if err := checkColumns(named...); err != nil {
@@ -157,11 +173,14 @@ func (s *source) table(q Query, exact bool) (t tabular.Table, err error) {
 	if err != nil {
 		return t, err
 	}
+	if q.LaTeXCaption != "" {
+		q.Caption = " " // so that only the cautions are added
+	}
 	t, err = q.layOut(records, exact)
 	if err != nil {
 		return t, err
 	}
-	t.Name, t.Label = "results", q.Label
+	t.Name, t.Label, t.LaTeXCaption = "results", q.Label, q.LaTeXCaption
 	t.Caption += s.warning
 	if q.Sort == nil {
 		return t, nil
@@ -175,8 +194,15 @@ func (s *source) table(q Query, exact bool) (t tabular.Table, err error) {
 
 func (q Query) layOut(records []record, exact bool) (tabular.Table, error) {
 	switch {
-	case q.Effects && records[0].algorithm != nil:
-		return tabular.Table{}, errors.New("effects are those on WGMV's ratio, so no condition may name an algorithm")
+	case (q.Effects || q.Trends) && records[0].algorithm != nil:
+		return tabular.Table{}, errors.New("effects and trends are those of WGMV's ratio, so no condition may name an algorithm")
+	case q.Trends:
+		t := trendTable(results.Trends(rowsOf(records)), exact)
+		t.Caption = cmp.Or(q.Caption, t.Caption+q.where())
+		if t.Rows == nil {
+			t.Caption += " These rows have no trend: none of k, λ, β, the number of cuts and the size varies by itself."
+		}
+		return t, nil
 	case q.Effects:
 		t := effectTable(results.Effects(rowsOf(records)), exact)
 		t.Caption = cmp.Or(q.Caption, t.Caption+q.where())
@@ -269,6 +295,8 @@ func format(name string, x float64) string {
 	switch {
 	case math.IsNaN(x):
 		return dash
+	case name == "difference":
+		return rounded(x, 4, math.Round)
 	case strings.HasPrefix(name, "bound") || name == "floor":
 		return strconv.FormatFloat(x, 'f', 2, 64)
 	case strings.HasSuffix(name, "seconds") && x < 0.001:

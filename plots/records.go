@@ -19,6 +19,7 @@ type record struct {
 	*results.Row
 	timing    *results.Timing
 	algorithm *results.AlgorithmRow // nil for WGMV in a table that names no algorithm
+	baseline  *results.AlgorithmRow // the line on the same instance that the algorithm is compared with, or nil
 
 	about    int  // the number of its instance, which other rows may be about too; see once
 	repeated bool // other rows are
@@ -27,11 +28,6 @@ type record struct {
 
 // counts reports whether statistics are about the record: it has something to cover, and a cover.
 func (r record) counts() bool { return r.Status != results.Trivial && r.Status != results.Infeasible }
-
-func (r record) observe(value float64) stats.Observation {
-	graph, draw := r.Clusters()
-	return stats.Observation{Value: value, Clusters: [2]string{graph, draw}}
-}
 
 // A column gives a record's cell, or "" if that is unknown.
 type column func(record) string
@@ -46,7 +42,11 @@ var columns = sync.OnceValue(func() map[string]column {
 			if r.timing == nil {
 				return ""
 			}
-			return seconds(reflect.ValueOf(r.timing).Elem().FieldByIndex(field.Index).Float())
+			cell := reflect.ValueOf(r.timing).Elem().FieldByIndex(field.Index)
+			if cell.CanFloat() {
+				return seconds(cell.Float())
+			}
+			return cell.String()
 		}
 	}
 	for field := range reflect.TypeFor[results.Row]().Fields() {
@@ -66,6 +66,7 @@ var columns = sync.OnceValue(func() map[string]column {
 	unknown := func(record) string { return "" }
 	all["excess"] = func(r record) string { return string(r.Excess()) }
 	all["floor"] = floor
+	all["difference"] = difference
 	all["algorithm"] = either(func(a *results.AlgorithmRow) string { return string(a.Algorithm) }, unknown)
 	all["least_rounded"] = either(func(a *results.AlgorithmRow) string { return string(a.LeastRounded) }, unknown)
 	all["status"] = either(func(a *results.AlgorithmRow) string { return string(a.Status) }, all["status"])
@@ -92,6 +93,14 @@ func floor(r record) string {
 	return strconv.FormatFloat(value, 'g', 13, 64)
 }
 
+// difference is an algorithm's ratio less that of its baseline.
+func difference(r record) string {
+	if r.baseline == nil || r.algorithm.Ratio == "" || r.baseline.Ratio == "" {
+		return ""
+	}
+	return strconv.FormatFloat(r.algorithm.Ratio.Float()-r.baseline.Ratio.Float(), 'g', 13, 64)
+}
+
 func (r record) cell(name string) string { return columns()[name](r) }
 
 // number is NaN for a cell that is unknown or is text.
@@ -113,6 +122,7 @@ var headings = map[string]string{
 	"cost_model": "costs", "link_model": "links", "instance": "network", "family_size": "cuts",
 	"ratio": "WGMV / OPT", "ratio_lp": "WGMV / LP", "ratio_dual": "WGMV / dual", "integrality_gap": "OPT / LP",
 	"wgmv_cost": "WGMV", "wgmv_dual": "dual", "lp_opt": "LP", "ilp_opt": "OPT", "total_seconds": "time (s)",
+	"cpu_seconds": "CPU (s)", "peak_memory_mib": "memory (MiB)",
 	"bound_beta": "bound by β", "bound_best": "best bound", "floor": "worst known",
 }
 
@@ -126,24 +136,28 @@ type group struct {
 
 // groupBy sorts numbers, and leaves names in the order of their first record.
 func groupBy(records []record, names ...string) (groups []group) {
-	places := map[string]int{}
+	places, cells := map[string]int{}, make([]column, len(names))
 	first := make([]map[string]int, len(names)) // the order in which each column's values appear
-	for i := range first {
-		first[i] = map[string]int{}
+	for i, name := range names {
+		first[i], cells[i] = map[string]int{}, columns()[name]
 	}
+	var joined []byte
 	for _, r := range records {
-		key := make([]string, len(names))
-		for i, name := range names {
-			key[i] = r.cell(name)
-			if _, seen := first[i][key[i]]; !seen {
-				first[i][key[i]] = len(first[i])
-			}
+		joined = joined[:0]
+		for _, cell := range cells {
+			joined = append(append(joined, cell(r)...), 0)
 		}
-		joined := strings.Join(key, "\x00")
-		at, seen := places[joined]
+		at, seen := places[string(joined)]
 		if !seen {
 			at = len(groups)
-			places[joined] = at
+			places[string(joined)] = at
+			key := make([]string, len(names))
+			for i, cell := range cells {
+				key[i] = cell(r)
+				if _, seen := first[i][key[i]]; !seen {
+					first[i][key[i]] = len(first[i])
+				}
+			}
 			groups = append(groups, group{key: key})
 		}
 		groups[at].records = append(groups[at].records, r)
@@ -157,13 +171,16 @@ func groupBy(records []record, names ...string) (groups []group) {
 	return groups
 }
 
-// levels returns the known values of a column.
+// levels returns the known values of a column, in the order of [groupBy].
 func levels(records []record, name string) (all []string) {
-	for _, g := range groupBy(records, name) {
-		if g.key[0] != "" {
-			all = append(all, g.key[0])
+	seen, cell := map[string]bool{"": true}, columns()[name]
+	for _, r := range records {
+		if value := cell(r); !seen[value] {
+			seen[value] = true
+			all = append(all, value)
 		}
 	}
+	slices.SortStableFunc(all, func(a, b string) int { return cmp.Compare(parse(a), parse(b)) })
 	return all
 }
 
@@ -171,13 +188,26 @@ func filter(records []record, keep func(record) bool) []record {
 	return slices.DeleteFunc(slices.Clone(records), func(r record) bool { return !keep(r) })
 }
 
-// known returns the records' values in a column, without the unknown ones.
-func known(records []record, name string) (all []stats.Observation, sorted []float64) {
+// known returns the records' values in a column, sorted and without the unknown ones.
+func known(records []record, name string) (sorted []float64) {
+	cell := columns()[name]
 	for _, r := range records {
-		if x := r.number(name); !math.IsNaN(x) {
-			all, sorted = append(all, r.observe(x)), append(sorted, x)
+		if x := parse(cell(r)); !math.IsNaN(x) {
+			sorted = append(sorted, x)
 		}
 	}
 	slices.Sort(sorted)
-	return all, sorted
+	return sorted
+}
+
+// interval returns that for the mean of the known values, or NaN.
+func interval(records []record, name string) (low, high float64) {
+	var observed []stats.Observation
+	for _, r := range records {
+		if x := r.number(name); !math.IsNaN(x) {
+			graph, draw := r.Clusters()
+			observed = append(observed, stats.Observation{Value: x, Clusters: [2]string{graph, draw}})
+		}
+	}
+	return stats.Interval(observed)
 }

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -22,17 +23,66 @@ import (
 
 // A report is all that is made from a folder.
 type report struct {
-	Title     string
-	Summary   []string
-	Findings  []string
-	SmallCuts bool // λ and β have a meaning
-	Effects   *picture
+	Title    string
+	Summary  []string
+	Manifest *store.Manifest
+
+	// What the report of a run shows unfolded: its answers, then how it was run, and then the other sections.
+	Answers, Sections []section
+	Design, Shortfall string
+	SmallCuts         bool // λ and β have a meaning
+	Runs              []store.Run
+
 	Pictures  []*picture
 	Tables    []tabular.Table
 	Gallery   string // the heading of the drawings
 	Drawings  []*picture
 	Instances tabular.Table
-	Manifest  *store.Manifest
+}
+
+func (r *report) openPictures() (all []*picture) {
+	for _, s := range slices.Concat(r.Answers, r.Sections) {
+		if s.Picture != nil {
+			all = append(all, s.Picture)
+		}
+	}
+	return all
+}
+
+func (r *report) allPictures() []*picture {
+	return slices.Concat(r.openPictures(), r.Pictures, r.Drawings)
+}
+
+func (r *report) allTables() (all []tabular.Table) {
+	for _, s := range r.Sections {
+		if s.Table != nil {
+			all = append(all, *s.Table)
+		}
+	}
+	return append(all, r.Tables...)
+}
+
+// print writes the main tables and the findings for a terminal.
+func (r *report) print(w io.Writer) {
+	byFactor := "ratio_by_dataset"
+	if r.SmallCuts {
+		byFactor = "ratio_by_excess"
+	}
+	for _, t := range r.Tables {
+		if t.Rows != nil && slices.Contains([]string{"ratio_by_cost_model", byFactor, "algorithms"}, t.Name) {
+			words.Say(w, "%s", t.Text())
+		}
+	}
+	var findings []string
+	for _, s := range slices.Concat(r.Answers, r.Sections) {
+		findings = append(findings, s.Text...)
+	}
+	if r.Shortfall != "" {
+		findings = append(findings, r.Shortfall)
+	}
+	for _, text := range findings {
+		words.Say(w, "%s\n", words.Printable(text))
+	}
 }
 
 type picture struct {
@@ -46,20 +96,28 @@ type picture struct {
 // Report writes tables/, figures/ and report.html into a folder that run or hunt has filled.
 // A results.csv or an atlas.csv is enough, but it uses the other files if they are there.
 // It removes its own tables and figures that are no longer needed, and touches no file that it did not write.
-func Report(folder string) error {
+func Report(folder string) error { return Present(io.Discard, folder) }
+
+// Present is [Report], and also writes the main tables and the findings as text.
+func Present(w io.Writer, folder string) error {
 	defer store.Hold(folder)()
 	ledger, err := store.ReadLedger(folder)
 	if err != nil {
 		return err
 	}
 	var written sync.Map
-	err = render(folder, figure.Formats, func(name string, data []byte) error {
+	r, err := build(folder)
+	if err != nil {
+		return err
+	}
+	err = r.render(figure.Formats, func(name string, data []byte) error {
 		written.Store(name, true)
 		return ledger.Write(name, data)
 	})
 	if err != nil {
 		return err
 	}
+	r.print(w)
 	return ledger.Sweep(func(name string) bool {
 		_, needed := written.Load(name)
 		return !needed && (strings.HasPrefix(name, "tables/") || strings.HasPrefix(name, "figures/"))
@@ -69,8 +127,12 @@ func Report(folder string) error {
 // Outdated returns the tables, the SVG figures and the page of a folder that are
 // missing or are not what [Report] would write now.
 func Outdated(folder string) (names []string, err error) {
+	r, err := build(folder)
+	if err != nil {
+		return nil, err
+	}
 	var lock sync.Mutex
-	err = render(folder, []string{".svg"}, func(name string, data []byte) error {
+	err = r.render([]string{".svg"}, func(name string, data []byte) error {
 		lock.Lock()
 		defer lock.Unlock()
 		if stored, _ := os.ReadFile(filepath.Join(folder, name)); !bytes.Equal(files.UnixText(stored), files.UnixText(data)) {
@@ -87,35 +149,39 @@ var builders = map[string]func(folder string) (*report, error){
 	store.ResultsFile: runReport, store.AtlasFile: atlasReport, store.CertificateFile: findReport,
 }
 
-// render makes each file of a report. It may call use from several goroutines.
-func render(folder string, formats []string, use func(name string, data []byte) error) error {
+func build(folder string) (*report, error) {
 	main, err := store.MainFile(folder)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	manifest, err := store.ReadManifest(folder)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if err := refuseOtherGoal(folder, manifest); err != nil {
-		return err
+		return nil, err
 	}
 	r, err := builders[main](folder)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	r.Manifest = manifest
 	if manifest != nil && manifest.Format == store.Results {
 		r.Title += ": " + manifest.Name
 	}
+	return r, nil
+}
+
+// render makes each file of a report. It may call use from several goroutines.
+func (r *report) render(formats []string, use func(name string, data []byte) error) error {
 	// A file that cannot be written is no reason to leave out the others.
 	faults := []error{r.renderFigures(formats, use)}
-	for _, t := range r.Tables {
+	for _, t := range r.allTables() {
 		name := "tables/" + t.Name
 		faults = append(faults, use(name+".tex", []byte(t.LaTeX())), use(name+".md", []byte(t.Markdown())))
 	}
 	var page bytes.Buffer
-	err = r.writePage(&page)
+	err := r.writePage(&page)
 	if err == nil {
 		err = use(store.ReportFile, page.Bytes())
 	}
@@ -123,10 +189,7 @@ func render(folder string, formats []string, use func(name string, data []byte) 
 }
 
 func (r *report) renderFigures(formats []string, use func(name string, data []byte) error) error {
-	all := slices.Concat(r.Pictures, r.Drawings)
-	if r.Effects != nil {
-		all = append(all, r.Effects)
-	}
+	all := r.allPictures()
 	faults := make([]error, len(all))
 	var group sync.WaitGroup
 	turns := make(chan struct{}, 4) // each takes some ten megabytes

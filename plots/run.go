@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"pliable/certificate"
 	"pliable/experiments/results"
@@ -21,6 +22,25 @@ type run struct {
 	main    []record // those of the rule first, if that is one of several
 	where   []string // the condition for that
 	value   string   // the sharpest ratio that any row has
+	views   map[string]view
+}
+
+func (d *run) isMain(r record) bool { return r.counts() && (d.where == nil || r.Ties == "first") }
+
+// view returns that of the main records by a factor.
+func (d *run) view(by string) view {
+	if _, made := d.views[by]; !made {
+		d.views[by] = newView(d.main, by)
+	}
+	return d.views[by]
+}
+
+// grid is the view by k − λ if the family is that of small cuts, and otherwise empty.
+func (d *run) grid() view {
+	if v := d.view("excess"); levels(v.records, "beta") != nil {
+		return v
+	}
+	return view{}
 }
 
 func runReport(folder string) (*report, error) {
@@ -28,32 +48,46 @@ func runReport(folder string) (*report, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &run{source: s, counted: filter(s.instances, record.counts), value: "ratio"}
+	d := &run{source: s, counted: filter(s.instances, record.counts), value: "ratio", views: map[string]view{}}
 	if rules := levels(d.counted, "ties"); len(rules) > 1 && slices.Contains(rules, "first") {
 		d.where = []string{"ties=first"}
 	}
-	d.main = filter(d.counted, func(r record) bool { return d.where == nil || r.Ties == "first" })
+	d.main = filter(d.counted, d.isMain)
 	for _, value := range []string{"ratio_dual", "ratio_lp", "ratio"} {
-		if _, values := known(d.counted, value); values != nil {
+		if values := known(d.counted, value); values != nil {
 			d.value = value
 		}
 	}
+	var effects []results.Effect
+	var trends []results.Trend
+	var beside sync.WaitGroup
+	beside.Go(func() {
+		rows := rowsOf(d.instances)
+		effects, trends = results.Effects(rows), results.Trends(rows)
+	})
 	r := &report{
 		Title: "WGMV against the optimum", Summary: d.overview(), Gallery: "The worst instances",
-		Instances: d.list(),
+		Instances: d.list(), Design: d.design(), Shortfall: d.shortfall(), SmallCuts: d.grid().records != nil,
+		Runs: store.ReadRuns(folder),
 	}
 	r.Tables, err = d.tables()
+	pictures := d.pictures()
+	beside.Wait()
 	if err != nil {
 		return nil, err
 	}
-	effects := results.Effects(rowsOf(d.instances))
+	trends = mainTrends(trends, len(levels(d.counted, "dataset")))
+	trends = slices.DeleteFunc(trends, func(e results.Trend) bool { return d.where != nil && e.Ties != "first" })
 	main := mainEffects(effects)
-	r.Findings, r.SmallCuts = conclusions(main, effects), levels(d.instances, "beta") != nil
 	if main != nil {
 		r.Tables = slices.Insert(r.Tables, 0, mainEffectTable(main))
-		r.Effects = effectPicture(main)
 	}
-	r.Pictures = slices.DeleteFunc(d.pictures(), func(p *picture) bool { return p == nil })
+	r.Answers = d.answers(trends)
+	r.Sections = slices.Concat(trendSections(trends), effectSections(main, effects), d.algorithmSections())
+	open := r.openPictures()
+	r.Pictures = slices.DeleteFunc(pictures, func(p *picture) bool {
+		return p == nil || slices.ContainsFunc(open, func(other *picture) bool { return other.Name == p.Name })
+	})
 	for i, row := range d.worst(3) {
 		if c := readCertificate(folder, string(row.Certificate)); c != nil {
 			caption := fmt.Sprintf("%s in %s, with %s costs: %s is %s.", row.Label(), row.Dataset, row.CostModel,

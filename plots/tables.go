@@ -2,6 +2,7 @@ package plots
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,15 +21,48 @@ func fixed(x results.Number, decimals int) string {
 // factors are the columns that get a table and a figure, where a run has them.
 var factors = []string{"beta", "excess", "lambda", "k", "n", "beta_least", "p", "q", "dataset"}
 
-// tables returns the built-in tables, each from a query that a user could give too.
+var fullStatistics = []string{"count", "missing", "mean", "interval", "median", "p95", "max"}
+
+// factorTable has a column for each series of the factor's view, and never pools cost models.
+// The fewer of those there are, the more statistics it has room for.
+func (d *run) factorTable(by string) (tabular.Table, error) {
+	v := view{by: by, records: d.main}
+	if heldAlong[by] != nil {
+		v = d.view(by)
+	}
+	q := Query{Rows: []string{by}, Values: []string{d.value}, Where: d.where}
+	severalModels := len(levels(v.records, "cost_model")) > 1
+	switch {
+	case v.held != nil:
+		q.Columns, q.Statistics = v.held, []string{"mean"}
+		if severalModels {
+			q.Rows = []string{"cost_model", by}
+		}
+	case severalModels:
+		q.Columns, q.Statistics = []string{"cost_model"}, []string{"mean", "interval"}
+	case by == "dataset": // its names need the room
+		q.Statistics = slices.Concat(fullStatistics, []string{"max:bound_best"})
+	default:
+		q.Statistics = slices.Concat(fullStatistics, []string{"max:bound_beta", "max:bound_best"})
+	}
+	t, err := pivot(v.records, q, false)
+	if t.Total && v.held != nil { // the series of k, say, have different values to take a mean over
+		t.Total, t.Rows = false, t.Rows[:len(t.Rows)-1]
+	}
+	t.Name = "ratio_by_" + by
+	t.Caption += v.scope() + d.warning
+	return t, err
+}
+
+// tables returns the built-in tables.
 func (d *run) tables() (tables []tabular.Table, err error) {
 	add := func(name string, q Query) {
 		t, failed := d.table(q, false)
 		t.Name = name
 		tables, err = append(tables, t), cmp.Or(err, failed)
 	}
-	value, full := []string{d.value}, []string{"count", "missing", "mean", "interval", "median", "p95", "max"}
-	add("ratio_by_cost_model", Query{Rows: []string{"cost_model"}, Values: value, Statistics: full, Where: d.where})
+	value := []string{d.value}
+	add("ratio_by_cost_model", Query{Rows: []string{"cost_model"}, Values: value, Statistics: fullStatistics, Where: d.where})
 	if len(levels(d.counted, "ties")) > 1 {
 		var compared []string
 		for _, g := range groupBy(d.counted, "dataset") {
@@ -43,20 +77,12 @@ func (d *run) tables() (tables []tabular.Table, err error) {
 		add("ratio_by_ties", q)
 	}
 	for _, by := range factors {
-		q := Query{
-			Rows: []string{by}, Values: value, Where: d.where,
-			Statistics: append(full, "max:bound_beta", "max:bound_best"),
-		}
-		if by == "dataset" { // its names need the room
-			q.Statistics = append(full, "max:bound_best")
-		}
-		if len(levels(d.main, "cost_model")) > 1 {
-			q.Columns, q.Statistics = []string{"cost_model"}, []string{"mean", "interval"}
-		}
-		if levels(d.instances, by) != nil {
-			add("ratio_by_"+by, q)
+		if levels(d.main, by) != nil {
+			t, failed := d.factorTable(by)
+			tables, err = append(tables, t), cmp.Or(err, failed)
 		}
 	}
+	tables = append(tables, d.gridTables(d.grid())...)
 	for _, by := range d.boundFactors() {
 		if by != "dataset" {
 			add(boundsName(by), Query{

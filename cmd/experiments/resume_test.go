@@ -63,7 +63,7 @@ func TestAWiderCommandEndsLikeAFreshRun(t *testing.T) {
 
 // byClock are the starts of the names of files that hold times.
 var byClock = []string{
-	"state/", "timings.csv", "algorithm_timings.csv", "tables/instances", "tables/algorithms",
+	"state/", "provenance.json", "timings.csv", "algorithm_timings.csv", "tables/instances", "tables/algorithms",
 	"figures/cost_against_time", "figures/solved_in_time", "report.html",
 }
 

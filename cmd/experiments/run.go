@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -100,9 +99,9 @@ func (f *runFlags) run(cmd *cobra.Command, suite string) error {
 	if err != nil {
 		return err
 	}
-	if err := plots.Report(run.Folder); err != nil {
+	if err := plots.Present(cmd.OutOrStdout(), run.Folder); err != nil {
 		return failure(err)
 	}
-	unprinted := printRun(cmd.OutOrStdout(), run.Folder, run.Rows, run.Algorithms != nil)
-	return cmp.Or(unprinted, failedRows(run.Rows, run.Algorithms))
+	printRun(cmd.OutOrStdout(), run.Folder, run.Rows)
+	return failedRows(run.Rows, run.Algorithms)
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"pliable/experiments/results"
+	"pliable/internal/files/store"
 )
 
 // slow is an instance that no test waits for.
@@ -19,8 +20,7 @@ const slowSource, slowK = "geometric:n=400", "15"
 const slow = "sources = '" + slowSource + "'\nlinks = 'nearest:20'\nk = " + slowK + "\n"
 
 func finished(folder string) int {
-	records, _ := filepath.Glob(filepath.Join(folder, "state", "[0-9a-f]*.json"))
-	return len(records)
+	return len(store.ReadJournal(folder)) + len(store.RecordFiles(folder))
 }
 
 // workers returns the child processes of a run.

@@ -9,42 +9,12 @@ import (
 
 	"pliable/experiments/results"
 	"pliable/internal/text/words"
-	"pliable/plots"
-	"pliable/primaldual"
 )
 
-// printRun prints the ratio by cost model, by β where the family has one, and by algorithm.
-func printRun(w io.Writer, dir string, rows []results.Row, algorithms bool) error {
+// printRun says how far the rows got, and where they are.
+func printRun(w io.Writer, dir string, rows []results.Row) {
 	byDataset := results.Summarise(rows, func(*results.Row) results.Number { return "" })
 	total := byDataset[len(byDataset)-1]
-	q := plots.Query{Rows: []string{"beta"}, Statistics: []string{"count", "mean", "interval", "max", "max:bound_best"}}
-	if !slices.ContainsFunc(rows, func(r results.Row) bool { return r.Beta != "" }) {
-		q.Rows = []string{"dataset"}
-	}
-	if total.Solved == 0 {
-		q.Values = []string{"ratio_dual"}
-	}
-	if rules := strings.Fields(string(total.TieRules)); len(rules) > 1 && slices.Contains(rules, primaldual.First) {
-		q.Where = []string{"ties=first"}
-	}
-	queries := []plots.Query{q}
-	if strings.Contains(string(total.CostModels), " ") {
-		byModel, means := q, q
-		byModel.Rows = []string{"cost_model"}
-		means.Columns, means.Statistics = []string{"cost_model"}, []string{"mean"}
-		queries = []plots.Query{byModel, means}
-	}
-	if algorithms {
-		queries = append(queries, plots.Query{
-			Rows: []string{"cost_model", "algorithm"}, Statistics: againstWGMV, Where: q.Where,
-		})
-	}
-	for i := 0; i < len(queries) && total.Solved+total.Unsolved > 0; i++ {
-		if err := plots.Table(w, "text", queries[i], dir); err != nil {
-			return err
-		}
-		say(w, "")
-	}
 	say(w, "%d instances: %d with a proved optimum, %d unsolved, %d with nothing to cover, %d with no cover.",
 		total.Count, total.Solved, total.Unsolved, total.Trivial, total.Infeasible)
 	if total.Repeats > 0 {
@@ -58,7 +28,6 @@ func printRun(w io.Writer, dir string, rows []results.Row, algorithms bool) erro
 		say(w, "Repeat the command with a higher --time-limit or --memory-limit to retry the unsolved.")
 	}
 	say(w, "The results are in %s; open %s.", dir, filepath.Join(dir, "report.html"))
-	return nil
 }
 
 // failedRows is the error for the rows that failed, if any did.

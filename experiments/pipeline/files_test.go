@@ -94,8 +94,8 @@ func TestRowsOutliveTheLossOfOtherFiles(t *testing.T) {
 	write(t, filepath.Join(dir, "results.csv"), "dataset;instance\n")
 	run(t, ringAt(dir, "3,4"))
 	write(t, filepath.Join(dir, "results.csv"), "dataset;instance\n")
-	records, _ := filepath.Glob(filepath.Join(dir, "state", strings.Repeat("?", 20)+".json"))
-	check(t, os.Remove(records[0]))
+	journal := filepath.Join(dir, "state", "journal.txt")
+	write(t, journal, strings.Replace(read(t, journal), `{"Row"`, "", 1))
 	refused(t, tryRun(t, ringAt(dir, "5")), "not separated by commas")
 }
 
@@ -164,8 +164,8 @@ func TestSubfoldersMayLieOnAnotherDisk(t *testing.T) {
 	o.Overwrite, o.Log = true, &log
 	run(t, o)
 	check(t, verify(t, o.Out))
-	left := snapshot(t, disk) // both certificates, and the records of the new row and its algorithm
-	if len(left) != 4 || left[string(first.Rows[0].Certificate)] == "" || strings.Count(log.String(), "is a link") != 1 {
+	left := snapshot(t, disk) // both certificates, and the journal
+	if len(left) != 3 || left[string(first.Rows[0].Certificate)] == "" || strings.Count(log.String(), "is a link") != 1 {
 		t.Errorf("%s%v", &log, slices.Sorted(maps.Keys(left)))
 	}
 	if rows := run(t, ringAt(o.Out, "4,5")).Rows; len(rows) != 2 {

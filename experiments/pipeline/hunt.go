@@ -114,7 +114,7 @@ func (h *hunter) openAtlas(format, name string, writes []string) (a *hunt.Atlas,
 	}
 	settings := map[string]any{"seed": a.Seed, "from_scratch": a.FromScratch}
 	manifest := store.Manifest{Format: format, Name: name, Settings: settings, Identity: files.Hash(settings)}
-	unlock, err = h.open(a.Folder, manifest, store.Opening{Writes: append(writes, store.SearchFile, store.ReportFile)})
+	unlock, err = h.open(a.Folder, &manifest, store.Opening{Writes: append(writes, store.SearchFile, store.ReportFile)})
 	return a, unlock, err
 }
 

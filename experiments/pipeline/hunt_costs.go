@@ -41,7 +41,7 @@ func (h *hunter) costs(ctx context.Context) (*Find, error) {
 		manifest.Name = datasets.Name(h.Source)
 	}
 	c.Folder = h.folder(name)
-	unlock, err := h.open(c.Folder, manifest, store.Opening{Writes: append(c.Files(), store.ReportFile)})
+	unlock, err := h.open(c.Folder, &manifest, store.Opening{Writes: append(c.Files(), store.ReportFile)})
 	if err != nil {
 		return nil, err
 	}

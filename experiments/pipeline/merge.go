@@ -29,7 +29,7 @@ func Merge(ctx context.Context, dirs []string, o Options) (*Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	unlock, err := o.open(o.Out, m.Manifest, store.Opening{Reads: m.Reads(), Writes: folder.Files(m.Plan()), Fits: m.Fits})
+	unlock, err := o.open(o.Out, &m.Manifest, store.Opening{Reads: m.Reads(), Writes: folder.Files(m.Plan()), Fits: m.Fits})
 	if err != nil {
 		return nil, err
 	}

@@ -83,8 +83,8 @@ func (o *Options) complete() error {
 // folder returns the one to fill with the work of a name.
 func (o *Options) folder(name string) string { return cmp.Or(o.Out, filepath.Join("results", name)) }
 
-// open takes a folder for the work that m describes.
-func (o *Options) open(dir string, m store.Manifest, how store.Opening) (unlock func(), err error) {
+// open completes m, and takes a folder for the work that it describes.
+func (o *Options) open(dir string, m *store.Manifest, how store.Opening) (unlock func(), err error) {
 	m.Version, m.Tool, m.CLP, m.Command = store.Version, store.Release, clp.Version(), o.Command
 	how.Overwrite, how.Note = o.Overwrite, noteTo(o.Log)
 	return m.Open(dir, how)

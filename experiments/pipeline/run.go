@@ -155,13 +155,15 @@ func (o *Options) plan(s *suite.Suite) (*runner.Run, error) {
 // take opens the run's folder.
 func (o *Options) take(ctx context.Context, s *suite.Suite, run *runner.Run) (unlock func(), err error) {
 	entries := run.Plan.Entries()
-	manifest := store.Manifest{
+	manifest := &store.Manifest{
 		Format: store.Results, Name: s.Name, Settings: s,
 		Inputs: run.Plan.Inputs, Identity: job.Identity(entries), Programs: run.Programs(),
 	}
-	return o.open(run.Folder, manifest, store.Opening{
+	unlock, err = o.open(run.Folder, manifest, store.Opening{
 		Writes:     folder.Files(entries),
 		Fits:       func(dir string, old *store.Manifest) error { return run.TakeOver(ctx, dir, old) },
 		Discarding: func(dir string) error { return runner.Cancel(ctx, dir, o.Sbatch, run.Note) },
 	})
+	run.Provenance = manifest.NewRun()
+	return unlock, err
 }

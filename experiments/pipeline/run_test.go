@@ -3,10 +3,12 @@ package pipeline_test
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -16,6 +18,7 @@ import (
 	"pliable/experiments/pipeline"
 	"pliable/experiments/results"
 	"pliable/family"
+	"pliable/internal/files/store"
 )
 
 func check(t testing.TB, err error) {
@@ -139,6 +142,58 @@ func TestBadOptionsAreRefusedBeforeAnythingIsWritten(t *testing.T) {
 		refused(t, err, want)
 		if _, err := os.Stat(o.Out); err == nil {
 			t.Errorf("%s: the folder was made", want)
+		}
+	}
+}
+
+// The rules for ties share one proof of the optimum, which must change no row.
+func TestRulesForTiesTogetherGiveTheRowsOfEachAlone(t *testing.T) {
+	t.Parallel()
+	with := func(out, ties string) *pipeline.Outcome {
+		return run(t, pipeline.Options{
+			Out: out, Data: []string{"mesh:n=14,lambda=1"}, Settings: pipeline.Settings{"k": "+3..+5", "costs": "unit", "ties": ties},
+		})
+	}
+	together := with("", "first,random,spread")
+	widened := with(with("", "first").Folder, "first,random,spread") // its loans are read from the certificates
+	check(t, errors.Join(verify(t, together.Folder), verify(t, widened.Folder)))
+	timings := open(t, together.Folder).Timings
+	for i, ties := range []string{"first", "random", "spread"} {
+		for k, alone := range with("", ties).Rows {
+			at := 3*k + i
+			if together.Rows[at] != alone || widened.Rows[at] != alone {
+				t.Errorf("got %+v, want %+v", together.Rows[at], alone)
+			}
+			name := string(alone.Certificate)
+			if read(t, together.Folder, name) != read(t, widened.Folder, name) {
+				t.Errorf("%s depends on when its optimum was proved", name)
+			}
+			if own := timings[at]; own.ILP == 0 || own.ILP != timings[3*k].ILP || own.Total < own.LP+own.ILP {
+				t.Errorf("%+v has not the times of %+v", own, timings[3*k])
+			}
+		}
+	}
+}
+
+func TestEachRunThatSolvesSomethingIsRecorded(t *testing.T) {
+	t.Parallel()
+	dir := run(t, ringAt("", "3")).Folder
+	run(t, ringAt(dir, "3"))
+	run(t, ringAt(dir, "3..5"))
+	runs := store.ReadRuns(dir)
+	if len(runs) != 2 || runs[0].Pending+runs[1].Pending != 3 {
+		t.Fatalf("%+v", runs)
+	}
+	date, err := time.Parse(time.RFC3339, runs[0].Date)
+	if r := runs[0]; err != nil || date.After(time.Now()) || r.Go != runtime.Version() || r.Cores != runtime.NumCPU() || r.Seconds <= 0 {
+		t.Errorf("%+v: %v", r, err)
+	}
+	if merged := store.ReadRuns(merge(t, dir, copyOf(t, dir), run(t, ringAt("", "3..6")).Folder)); len(merged) != 3 {
+		t.Errorf("the merge has %+v", merged)
+	}
+	for _, timing := range open(t, dir).Timings {
+		if !(timing.CPU.Float() > 0) || runtime.GOOS == "linux" && !(timing.PeakMemory.Float() > 1) {
+			t.Errorf("%+v", timing)
 		}
 	}
 }

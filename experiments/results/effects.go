@@ -59,7 +59,7 @@ func Effects(rows []Row) []Effect {
 	total := 0
 	for _, dataset := range datasetUnits(rows) {
 		for _, f := range factors {
-			for _, g := range f.groups(dataset) {
+			for _, g := range dataset.split(f.column) {
 				levels := f.levels(g.units)
 				if len(levels) < 2 {
 					continue
@@ -86,14 +86,14 @@ type group struct {
 // datasetUnits returns a group for each dataset, in which an instance counts once.
 func datasetUnits(rows []Row) (groups []group) {
 	var all []*unit
-	clusters, places := numbers{}, numbers{}
+	c, places := coder{numbers[string]{}, map[string]int{}}, numbers[Text]{}
 	for i := range rows {
 		r := &rows[i]
 		unread := r.Status == Error && r.N == ""
 		if r.Status == Trivial || r.Status == Infeasible || unread {
 			continue
 		}
-		u, at := newUnit(r, clusters), places.of(string(r.Dataset))
+		u, at := c.unit(r), places.of(r.Dataset)
 		if at == len(groups) {
 			groups = append(groups, group{Effect: Effect{Dataset: r.Dataset}})
 		}
@@ -108,20 +108,20 @@ func datasetUnits(rows []Row) (groups []group) {
 	return groups
 }
 
-// groups splits a dataset by cost model and rule for ties, but not by the factor itself.
-func (f *factor) groups(dataset group) (groups []group) {
-	places := numbers{}
-	for _, u := range dataset.units {
-		held := func(column string) Text {
-			if column == f.column {
-				return All
-			}
-			return Text(u.levels[column])
+// split groups a dataset by cost model and rule for ties, but not by a factor's column, which may be "".
+func (g group) split(factor string) (groups []group) {
+	places, ofTies := numbers[[2]Text]{}, placeOf("ties")
+	for _, u := range g.units {
+		costs, ties := u.CostModel, Text(u.levels[ofTies])
+		switch factor {
+		case "cost_model":
+			costs = All
+		case "ties":
+			ties = All
 		}
-		costs, ties := held("cost_model"), held("ties")
-		at := places.of(string(costs + "\x00" + ties))
+		at := places.of([2]Text{costs, ties})
 		if at == len(groups) {
-			e := Effect{Dataset: dataset.Dataset, Factor: f.column, CostModel: costs, Ties: ties}
+			e := Effect{Dataset: g.Dataset, Factor: factor, CostModel: costs, Ties: ties}
 			groups = append(groups, group{Effect: e})
 		}
 		groups[at].units = append(groups[at].units, u)

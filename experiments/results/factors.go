@@ -27,7 +27,7 @@ type factor struct {
 
 // k, λ, β and k − λ have only two degrees of freedom. So k, β and k − λ are varied at a fixed λ, and λ at a
 // fixed k − λ.
-var factors = []factor{
+var factors = [factorCount]factor{
 	{column: "cost_model", level: func(r *Row) string { return string(r.CostModel) }},
 	{column: "ties", level: func(r *Row) string { return string(cmp.Or(r.Ties, "first")) }},
 	{column: "link_model", level: func(r *Row) string { return string(r.LinkModel) }, namedByUser: true},
@@ -49,46 +49,73 @@ var factors = []factor{
 	{column: "q", level: func(r *Row) string { return string(r.Q) }, numeric: true},
 }
 
+const factorCount = 10
+
 // A unit is a row as the comparisons see it.
 type unit struct {
 	*Row
-	stats.Trial                   // without its stratum, which depends on the factor
-	levels      map[string]string // by column
-	settings    string            // those that are no factors
-	network     string            // the file's graph, or the generator
-	kind        string            // the generator without what sets n and λ; empty for a file
+	stats.Trial                     // without its stratum, which depends on the factor
+	levels      [factorCount]string // in the order of the factors
+	source      string              // the dataset and the generator
+
+	// What strata are made of, as numbers.
+	codes    [factorCount]int // the levels
+	settings int              // those that are no factors
+	network  int              // the file's graph, or the generator
+	kind     int              // the generator without what sets n and λ; the same for all files
 }
 
-// numbers names strings by the order of their first use.
-type numbers map[string]int
+// placeOf returns that of a column among the factors.
+func placeOf(column string) int {
+	return slices.IndexFunc(factors[:], func(f factor) bool { return f.column == column })
+}
 
-func (n numbers) of(name string) int {
-	if _, seen := n[name]; !seen {
-		n[name] = len(n)
+// A stratum is the same for the units that a comparison takes to be alike. What it does not hold is 0.
+type stratum struct {
+	settings, network, cuts int
+	codes                   [factorCount]int
+}
+
+// numbers names values by the order of their first use.
+type numbers[Value comparable] map[Value]int
+
+func (n numbers[Value]) of(value Value) int {
+	number, seen := n[value]
+	if !seen {
+		number = len(n)
+		n[value] = number
 	}
-	return n[name]
+	return number
 }
 
 var sizeOrLambda = regexp.MustCompile(`\b(n|rows|columns|m|lambda)=\d+|[:, ]`)
 
-func newUnit(r *Row, clusters numbers) *unit {
-	u := &unit{Row: r, levels: map[string]string{}, network: r.generator()}
-	for _, f := range factors {
-		u.levels[f.column] = f.level(r)
+// A coder makes units whose numbers can be compared.
+type coder struct {
+	texts numbers[string]
+	kinds map[string]int // by generator
+}
+
+func (c coder) unit(r *Row) *unit {
+	u, generator := &unit{Row: r}, r.generator()
+	for i := range factors {
+		u.levels[i] = factors[i].level(r)
+		u.codes[i] = c.texts.of(u.levels[i])
 	}
-	u.settings = strings.Join([]string{
+	settings := strings.Join([]string{
 		string(r.Dataset), string(r.Family), string(r.Safe), string(r.Pairs), string(r.Capacity), string(r.Places),
 	}, "\x00")
 	if r.K == "" {
-		u.settings += "\x00" + string(r.KGiven)
+		settings += "\x00" + string(r.KGiven)
 	}
-	if u.network != "" {
-		u.kind = sizeOrLambda.ReplaceAllString(u.network, "")
-	} else {
-		u.network = string(cmp.Or(r.GraphHash, r.Instance))
+	if _, seen := c.kinds[generator]; !seen {
+		c.kinds[generator] = c.texts.of(sizeOrLambda.ReplaceAllString(generator, ""))
 	}
+	u.source = string(r.Dataset) + "\x00" + generator
+	u.settings, u.kind = c.texts.of(settings), c.kinds[generator]
+	u.network = c.texts.of(cmp.Or(generator, string(r.GraphHash), string(r.Instance)))
 	graph, draw := r.Clusters()
-	u.Trial.Clusters = [2]int{clusters.of(graph), clusters.of(draw)}
+	u.Trial.Clusters = [2]int{c.texts.of(graph), c.texts.of(draw)}
 	u.Low, u.High = ratioBounds(r)
 	return u
 }
@@ -103,18 +130,22 @@ func ratioBounds(r *Row) (low, high float64) {
 	return slices.Max(lows), slices.Min(highs)
 }
 
-// stratum is the same for the units that are alike in all but the factor.
-func (f *factor) stratum(u *unit) string {
-	parts := []string{u.settings, u.network}
-	if f.ofNetwork {
-		parts[1] = u.kind
+// strata returns a function that numbers the units that are alike in all but the factor.
+func (f *factor) strata() func(*unit) int {
+	free, all := []int{placeOf(f.column)}, numbers[stratum]{}
+	for _, column := range f.moves {
+		free = append(free, placeOf(column))
 	}
-	for _, other := range factors {
-		if other.column != f.column && !slices.Contains(f.moves, other.column) {
-			parts = append(parts, u.levels[other.column])
+	return func(u *unit) int {
+		s := stratum{settings: u.settings, network: u.network, codes: u.codes}
+		if f.ofNetwork {
+			s.network = u.kind
 		}
+		for _, place := range free {
+			s.codes[place] = 0
+		}
+		return all.of(s)
 	}
-	return strings.Join(parts, "\x00")
 }
 
 // A level is the trials at one value of a factor, or in a range of values.
@@ -128,11 +159,12 @@ const mostLevels, ranges = 12, 4
 
 // levels are sorted by number or by name.
 func (f *factor) levels(units []*unit) (all []level) {
-	places, strata, byName, count := numbers{}, numbers{}, map[string][]stats.Trial{}, 0
+	places, byName, count := numbers[string]{}, map[string][]stats.Trial{}, 0
+	column, stratumOf := placeOf(f.column), f.strata()
 	for _, u := range units {
-		if name := u.levels[f.column]; name != "" {
+		if name := u.levels[column]; name != "" {
 			t := u.Trial
-			t.Stratum = strata.of(f.stratum(u))
+			t.Stratum = stratumOf(u)
 			byName[name] = append(byName[name], t)
 			places.of(name)
 			count++

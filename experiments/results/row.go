@@ -166,7 +166,7 @@ func (r *Row) Headline() string {
 	return fmt.Sprintf("%s (%s)\n%s", words.Printable(r.Instance), r.Family, strings.Join(facts, ", "))
 }
 
-// A Timing is one line of timings.csv, in seconds of wall-clock time.
+// A Timing is one line of timings.csv. Its phases are in seconds of wall-clock time.
 type Timing struct {
 	Dataset   Text    `csv:"dataset"`
 	Instance  Text    `csv:"instance"`
@@ -185,10 +185,19 @@ type Timing struct {
 	Q         Number  `csv:"q"`
 	KGiven    Text    `csv:"k_given"`
 	Safe      Text    `csv:"safe"`
+
+	// What the worker process of a run took for the row, with its certificate.
+	CPU        Number `csv:"cpu_seconds"`
+	PeakMemory Number `csv:"peak_memory_mib"`
 }
 
 // Excess returns k - λ.
 func (r *Row) Excess() Number {
+	wholeK, badK := strconv.ParseInt(string(r.K), 10, 32)
+	wholeLambda, badLambda := strconv.ParseInt(string(r.Lambda), 10, 32)
+	if badK == nil && badLambda == nil { // the usual case, which tables ask for often
+		return whole(wholeK - wholeLambda)
+	}
 	k, _ := new(big.Rat).SetString(string(r.K))
 	lambda, _ := new(big.Rat).SetString(string(r.Lambda))
 	if k == nil || lambda == nil {

@@ -5,6 +5,7 @@ package figure
 import (
 	"bytes"
 	"fmt"
+	"image/png"
 	"io"
 	"path/filepath"
 	"slices"
@@ -53,10 +54,10 @@ func (f Figure) Encode(format string) ([]byte, error) {
 	case ".svg":
 		canvas = &svg{Canvas: vgsvg.New(f.Width, f.Height)}
 	default:
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(300))}
+		canvas = raster{vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(300))}
 	}
 	c := draw.New(canvas)
-	if _, white := canvas.(vgimg.PngCanvas); !white { // an image starts so, and filling it is a fifth of the work
+	if _, white := canvas.(raster); !white { // an image starts so, and filling it is a fifth of the work
 		c.SetColor(White)
 		c.Fill(c.Path())
 	}
@@ -64,6 +65,17 @@ func (f Figure) Encode(format string) ([]byte, error) {
 	var out bytes.Buffer
 	_, err := canvas.WriteTo(&out)
 	return out.Bytes(), err
+}
+
+// A raster is written as PNG at the fastest compression. The usual one takes longer than all the drawing.
+type raster struct{ *vgimg.Canvas }
+
+func (r raster) WriteTo(w io.Writer) (int64, error) {
+	var out bytes.Buffer
+	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&out, r.Image()); err != nil {
+		return 0, err
+	}
+	return out.WriteTo(w)
 }
 
 // Save writes the figure in the format that the name gives.

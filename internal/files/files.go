@@ -1,5 +1,5 @@
 // Package files reads, writes and hashes files. Every file is replaced by an atomic
-// rename, so it is always whole or absent.
+// rename, so the old one stands until the new one is whole.
 package files
 
 import (
@@ -23,6 +23,20 @@ import (
 // Write replaces a file by what fill writes, making its folder if need be.
 // A symbolic link is replaced itself, so the file that it leads to stays as it is.
 func Write(path string, fill func(io.Writer) error) error { return writing(path, replace(path, fill)) }
+
+// WriteQuickly is [Write] for the many small files of a run. One that is new is written in place and is not
+// forced to the disk, which takes a fraction of the time. So a kill or a power cut can leave it cut short,
+// and its readers must be able to tell.
+func WriteQuickly(path string, fill func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil { // as when it exists, or its folder does not
+		return Write(path, fill)
+	}
+	if err := errors.Join(buffered(file, fill), file.Close()); err != nil {
+		return writing(path, errors.Join(err, os.Remove(path)))
+	}
+	return nil
+}
 
 func writing(path string, err error) error {
 	if err != nil {
@@ -48,7 +62,7 @@ func replace(path string, fill func(io.Writer) error) error {
 }
 
 func buffered(file io.Writer, fill func(io.Writer) error) error {
-	w := bufio.NewWriterSize(file, 1<<16)
+	w := bufio.NewWriterSize(file, 1<<14)
 	return errors.Join(fill(w), w.Flush())
 }
 

@@ -2,7 +2,6 @@ package limits
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -20,6 +19,9 @@ const closePoll = time.Millisecond
 
 // closeToLimit is the room, in bytes, below which closePoll applies.
 const closeToLimit = 64 << 20
+
+// farLimit is one that no process is close to when it starts a task.
+const farLimit = 1 << 30
 
 // ballast counts as live memory, so that a small instance needs no collection. It is never touched, and so takes no room.
 var ballast []byte
@@ -39,7 +41,11 @@ func HeapShare(limit int64) int64 { return limit / 4 * 3 }
 // Watch waits until measure passes a limit or ctx ends, and reports whether it has passed.
 func Watch(ctx context.Context, limit int64, measure func() int64) bool {
 	const idleFactor = 20 // measuring takes at most about a twentieth of the time
-	for pause := closePoll; ; {
+	pause := closePoll
+	if limit > farLimit {
+		pause = Poll
+	}
+	for {
 		select {
 		case <-ctx.Done():
 			return false
@@ -60,7 +66,7 @@ func Watch(ctx context.Context, limit int64, measure func() int64) bool {
 
 // Resident returns the bytes in use; without /proc, as on macOS, the most so far.
 func Resident() int64 {
-	if bytes := residentOf("self"); bytes > 0 {
+	if bytes := residentIn(ownPages.read()); bytes > 0 {
 		return bytes
 	}
 	var usage syscall.Rusage
@@ -103,19 +109,22 @@ func GroupResident(limit int64) int64 {
 }
 
 func residentOf(process string) int64 {
-	var size, pages int64
 	data, _ := os.ReadFile("/proc/" + process + "/statm") // it may have ended
-	_, _ = fmt.Sscan(string(data), &size, &pages)
+	return residentIn(string(data))
+}
+
+func residentIn(statm string) int64 {
+	_, rest, _ := strings.Cut(statm, " ")
+	second, _, _ := strings.Cut(rest, " ")
+	pages, _ := strconv.ParseInt(second, 10, 64)
 	return pages * int64(os.Getpagesize())
 }
 
 // shareOf returns a process's resident bytes, with each page divided among those that share it.
 func shareOf(process string) int64 {
 	data, _ := os.ReadFile("/proc/" + process + "/smaps_rollup") // Linux has it from 4.14
-	_, rest, _ := strings.Cut(string(data), "\nPss:")
-	var kibibytes int64
-	if _, err := fmt.Sscan(rest, &kibibytes); err != nil {
-		return residentOf(process)
+	if share := sizeIn(string(data), "Pss"); share > 0 {
+		return share
 	}
-	return kibibytes << 10
+	return residentOf(process)
 }

@@ -159,6 +159,7 @@ func (s *Stored) joinTimings() {
 	timings, _ := files.ReadCSV[results.Timing](filepath.Join(s.Dir, store.TimingsFile), "status", "total_seconds")
 	labels := func(t results.Timing) results.Timing {
 		t.WGMV, t.List, t.LP, t.ILP, t.Total = 0, 0, 0, 0, 0
+		t.CPU, t.PeakMemory = "", ""
 		t.Ties = cmp.Or(t.Ties, primaldual.First) // version 1 has no such column
 		t.KGiven, t.Safe = withoutPoint(t.KGiven), withoutPoint(t.Safe)
 		return t

@@ -21,6 +21,8 @@ import (
 type Merger struct {
 	*Pool
 	Manifest store.Manifest // of the merged folder
+
+	states map[*Stored]*State
 }
 
 // NewMerger reads the folders, which must be finished runs or merges.
@@ -29,7 +31,7 @@ func NewMerger(ctx context.Context, dirs ...string) (*Merger, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Merger{Pool: p, Manifest: store.Manifest{
+	m := &Merger{Pool: p, states: map[*Stored]*State{}, Manifest: store.Manifest{
 		Format: store.Results, Name: "merged", Inputs: map[string]string{}, Programs: p.programs,
 	}}
 	for _, s := range p.folders {
@@ -37,6 +39,7 @@ func NewMerger(ctx context.Context, dirs ...string) (*Merger, error) {
 			return nil, fmt.Errorf("%s: %w", s.Dir, err)
 		}
 		m.inherit(s.Manifest)
+		m.states[s] = ReadState(s.Dir)
 	}
 	m.Manifest.Identity = job.Identity(m.Plan())
 	return m, nil
@@ -132,53 +135,62 @@ func (m *Merger) Write(dir string) ([]results.Row, []results.AlgorithmRow, error
 	if err := WritePlan(dir, m.Plan()); err != nil {
 		return nil, nil, err
 	}
+	state := ReadState(dir)
+	defer state.Abandon()
 	for i := range m.Instances {
-		if err := m.copyInstance(dir, &m.Instances[i], m.origins[i]); err != nil {
+		if err := m.copyInstance(state, &m.Instances[i], m.origins[i]); err != nil {
 			return nil, nil, err
 		}
+	}
+	var dirs []string
+	for _, s := range m.folders {
+		dirs = append(dirs, s.Dir)
+	}
+	if err := errors.Join(state.Close(), store.WriteRuns(dir, store.ReadRuns(dirs...))); err != nil {
+		return nil, nil, err
 	}
 	return Write(dir, m.Instances)
 }
 
 // copyInstance stores an instance's certificate, covers and records in the merged folder.
-func (m *Merger) copyInstance(dir string, in *Instance, from origins) error {
+func (m *Merger) copyInstance(to *State, in *Instance, from origins) error {
 	if in.Row.Certificate == "" {
 		in.Row = job.Unproved(in.Row) // version 1 kept values without a proof
 	} else {
 		name := path.Join("certificates", path.Base(string(in.Row.Certificate)))
-		if err := copyFile(from.row.Dir, &in.Row.Certificate, dir, name); err != nil {
+		if err := copyFile(from.row.Dir, &in.Row.Certificate, to.dir, name); err != nil {
 			return err
 		}
 	}
-	record := ReadRecord(from.row.Dir, in.Key)
+	record := m.states[from.row.Stored].Record(in.Key)
 	if record == nil {
 		record = &Record{Timing: in.Timing, Limits: LimitsOf(from.row.Manifest)}
 	}
 	record.Row = in.Row
-	if err := Store(dir, RecordName(in.Key), record); err != nil {
+	if err := to.Store(RecordName(in.Key), record); err != nil {
 		return err
 	}
 	for i, name := range in.Algorithms {
-		if err := m.copyAttempt(dir, &in.Attempts[i], from.attempts[name]); err != nil {
+		if err := m.copyAttempt(to, &in.Attempts[i], from.attempts[name]); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (m *Merger) copyAttempt(dir string, a *results.AlgorithmRow, from origin) error {
+func (m *Merger) copyAttempt(to *State, a *results.AlgorithmRow, from origin) error {
 	name := string(a.Algorithm)
 	if a.Cover != "" {
-		if err := copyFile(from.Dir, &a.Cover, dir, CoverName(from.Key, name)); err != nil {
+		if err := copyFile(from.Dir, &a.Cover, to.dir, CoverName(from.Key, name)); err != nil {
 			return err
 		}
 	}
-	attempt := ReadAttempt(from.Dir, from.Key, string(from.attempt.Algorithm))
+	attempt := m.states[from.Stored].Attempt(from.Key, string(from.attempt.Algorithm))
 	if attempt == nil {
 		attempt = &Attempt{Limits: LimitsOf(from.Manifest)}
 	}
 	attempt.Row, attempt.Fingerprint = *a, rival.FingerprintOf(m.programs, name)
-	return Store(dir, RecordName(from.Key, name), attempt)
+	return to.Store(RecordName(from.Key, name), attempt)
 }
 
 // copyFile copies the file that a cell names, and makes the cell name the copy.

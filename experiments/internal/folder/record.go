@@ -2,7 +2,6 @@
 package folder
 
 import (
-	"cmp"
 	"compress/gzip"
 	"encoding/json"
 	"fmt"
@@ -19,7 +18,6 @@ import (
 	"pliable/internal/files/store"
 	"pliable/internal/limits"
 	"pliable/internal/text/words"
-	"pliable/primaldual"
 )
 
 // Limits hold for each instance, and for each algorithm on it.
@@ -51,6 +49,8 @@ type Record struct {
 	Notes  []string `json:",omitempty"`
 	// Sound says of a row that failed that its values were proved before the failure, and so still hold.
 	Sound bool `json:",omitempty"`
+	// Processor is that of the node, if a task of a Slurm job has solved the instance.
+	Processor string `json:",omitempty"`
 }
 
 // An Attempt is the outcome of an algorithm on an instance. It is stored after its cover.
@@ -58,11 +58,6 @@ type Attempt struct {
 	Row         results.AlgorithmRow
 	Limits      Limits
 	Fingerprint string
-}
-
-// RecordName is that of an instance's record or, given a name, of that algorithm's attempt.
-func RecordName(key string, algorithm ...string) string {
-	return path.Join("state", strings.Join(append([]string{key}, algorithm...), ".")+".json")
 }
 
 // CoverName is where a folder keeps an algorithm's cover.
@@ -82,14 +77,6 @@ func CertificateName(key string, row *results.Row) string {
 // CutShort reports whether a status is that of a try that a limit or a failure has ended.
 func CutShort(s results.Status) bool {
 	return s == results.TimeLimit || s == results.MemoryLimit || s == results.Error
-}
-
-// Store writes a record or an attempt into an open folder.
-func Store(dir, name string, record any) error {
-	if err := store.Enter(dir, name); err != nil {
-		return err
-	}
-	return files.WriteJSON(filepath.Join(dir, name), record)
 }
 
 // Whole reports whether the file that a cell names is there, if it names one.
@@ -120,27 +107,6 @@ func Intact(dir string, name results.Text) bool {
 		_, err = io.Copy(io.Discard, zipped)
 	}
 	return err == nil
-}
-
-// ReadRecord returns nil if the record or its certificate is missing or damaged.
-func ReadRecord(dir, key string) *Record {
-	r := &Record{}
-	err := files.ReadJSON(filepath.Join(dir, RecordName(key)), r)
-	if err != nil || r.Row.Status == "" || !Whole(dir, r.Row.Certificate) {
-		return nil
-	}
-	r.Row.Ties = cmp.Or(r.Row.Ties, primaldual.First)
-	return r
-}
-
-// ReadAttempt returns nil if the attempt or its cover is missing or damaged.
-func ReadAttempt(dir, key, algorithm string) *Attempt {
-	a := &Attempt{}
-	err := files.ReadJSON(filepath.Join(dir, RecordName(key, algorithm)), a)
-	if err != nil || a.Row.Status == "" || !Whole(dir, a.Row.Cover) {
-		return nil
-	}
-	return a
 }
 
 // Stands reports whether there is a record, and another try under the limits would do no better.

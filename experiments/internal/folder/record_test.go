@@ -74,10 +74,12 @@ func TestARecordCountsOnlyWithItsFile(t *testing.T) {
 		file   results.Text
 		counts bool
 	}{{"ok", "whole", true}, {"ok", "", true}, {"", "whole", false}, {"ok", "empty", false}, {"ok", "missing", false}} {
+		s := ReadState(dir)
 		err := errors.Join(
-			Store(dir, RecordName("key"), Record{Row: results.Row{Status: c.status, Certificate: c.file}}),
-			Store(dir, RecordName("key", "a"), Attempt{Row: results.AlgorithmRow{Status: c.status, Cover: c.file}}))
-		if err != nil || c.counts != (ReadRecord(dir, "key") != nil) || c.counts != (ReadAttempt(dir, "key", "a") != nil) {
+			s.Store(RecordName("key"), Record{Row: results.Row{Status: c.status, Certificate: c.file}}),
+			s.Store(RecordName("key", "a"), Attempt{Row: results.AlgorithmRow{Status: c.status, Cover: c.file}}),
+			s.Close())
+		if err != nil || c.counts != (s.Record("key") != nil) || c.counts != (s.Attempt("key", "a") != nil) {
 			t.Errorf("%+v: %v", c, err)
 		}
 	}

@@ -44,40 +44,49 @@ type file struct {
 	data []byte
 }
 
-// summaryFiles returns the ratio_by files and the effects that follow from rows, as a version writes them.
+// summaryFiles returns the ratio_by files, the effects and the trends that follow from rows, as a version writes them.
 func summaryFiles(rows []results.Row, version int) ([]file, error) {
-	var files []file
+	var names []string
+	var makers []func() ([]byte, error)
+	add := func(name string, since int, maker func() ([]byte, error)) {
+		if since <= version {
+			names, makers = append(names, name), append(makers, maker)
+		}
+	}
+	add(store.EffectsFile, effectsSince, func() ([]byte, error) { return gocsv.MarshalBytes(results.Effects(rows)) })
+	add(store.TrendsFile, trendsSince, func() ([]byte, error) { return gocsv.MarshalBytes(results.Trends(rows)) })
+	add(store.GridFile, trendsSince, func() ([]byte, error) { return gridSummary(rows) })
 	for _, g := range groupings {
-		used := g.always || slices.ContainsFunc(rows, func(r results.Row) bool { return g.key(&r) != "" })
-		if g.since > version || !used {
-			continue
+		if g.always || slices.ContainsFunc(rows, func(r results.Row) bool { return g.key(&r) != "" }) {
+			add("ratio_by_"+g.column+".csv", g.since, func() ([]byte, error) { return g.summary(rows, version) })
 		}
-		data, err := g.summary(rows, version)
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, file{"ratio_by_" + g.column + ".csv", data})
 	}
-	if version < effectsSince {
-		return files, nil
-	}
-	data, err := gocsv.MarshalBytes(results.Effects(rows))
-	return append(files, file{store.EffectsFile, data}), err
+	files := make([]file, len(names))
+	err := InParallel(context.Background(), len(names), func(int, int) {}, func(i int) (err error) {
+		files[i].name = names[i]
+		files[i].data, err = makers[i]()
+		return err
+	})
+	return slices.DeleteFunc(files, func(f file) bool { return f.data == nil }), err
 }
 
-// effectsSince is the version that brought effects.csv.
-const effectsSince = 3
+// The versions that brought effects.csv, and trends.csv with the grid of k and λ.
+const effectsSince, trendsSince = 3, 4
 
 // lastColumn is that of the summaries of each earlier version.
 var lastColumn = map[int]string{1: "bound_best", 2: "tie_rules"}
 
+// keyColumn is the place of a summary's key, which each file replaces by columns of its own.
+const keyColumn = 1
+
+// tableOf returns the header and the cells of some lines of a CSV file.
+func tableOf(lines any) ([][]string, error) {
+	data, err := gocsv.MarshalBytes(lines)
+	return cellsOf(data), err
+}
+
 func (g grouping) summary(rows []results.Row, version int) ([]byte, error) {
-	const keyColumn = 1
-	data, err := gocsv.MarshalBytes(results.Summarise(rows, g.key))
-	if err != nil {
-		return nil, err
-	}
-	table, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
+	table, err := tableOf(results.Summarise(rows, g.key))
 	if err != nil {
 		return nil, err
 	}
@@ -92,9 +101,7 @@ func (g grouping) summary(rows []results.Row, version int) ([]byte, error) {
 			table[i] = slices.Delete(table[i], keyColumn, keyColumn+1)
 		}
 	}
-	var out bytes.Buffer
-	err = csv.NewWriter(&out).WriteAll(table)
-	return out.Bytes(), err
+	return textOf(table)
 }
 
 // orderSince is the version from which the order of the links counts, and no name does.

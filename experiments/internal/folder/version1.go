@@ -17,7 +17,7 @@ import (
 
 // A recovery finds the job of each row of version 1, which stored only the settings.
 type recovery struct {
-	dir       string
+	state     *State
 	inputs    map[string]string
 	suite     *suite.Suite
 	variants  []map[results.Number][]job.Job // of each dataset, by seed
@@ -33,7 +33,7 @@ func recoverPlan(dir string, m *store.Manifest, rows []results.Row) (plan []job.
 		return nil, errors.New("the settings in manifest.json are damaged")
 	}
 	r := recovery{
-		dir: dir, inputs: m.Inputs, suite: s,
+		state: ReadState(dir), inputs: m.Inputs, suite: s,
 		files: map[string][]string{}, certified: CertifiedKeys(dir), used: map[string]bool{},
 	}
 	for _, file := range slices.Sorted(maps.Keys(m.Inputs)) {
@@ -100,9 +100,9 @@ func (r recovery) belongs(key string, row *results.Row) bool {
 		return false
 	case row.Certificate != "":
 		return store.KeyOf(row.Certificate) == store.ShortKey(key)
-	case !store.Holds(r.dir, "state"):
+	case !store.Holds(r.state.dir, "state"):
 		return !r.certified[store.ShortKey(key)]
 	}
-	record := ReadRecord(r.dir, key)
+	record := r.state.Record(key)
 	return record != nil && record.Row == *row
 }

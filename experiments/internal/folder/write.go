@@ -28,7 +28,7 @@ type Instance struct {
 
 // Files returns those with fixed names that a folder with a plan will have, but for the summaries.
 func Files(plan []job.Entry) []string {
-	names := []string{store.ResultsFile, store.TimingsFile, store.PlanFile, store.ReportFile}
+	names := []string{store.ResultsFile, store.TimingsFile, store.PlanFile, store.JournalFile, store.RunsFile, store.ReportFile}
 	if slices.ContainsFunc(plan, func(e job.Entry) bool { return len(e.Algorithms) > 0 }) {
 		names = append(names, store.AlgorithmsFile, store.AlgorithmTimesFile)
 	}
@@ -82,11 +82,11 @@ func (in *Instance) timing() results.Timing {
 
 func microseconds(seconds float64) float64 { return math.Round(seconds*1e6) / 1e6 }
 
-// files returns those that are about this instance alone.
+// files returns its certificate and its covers.
 func (in *Instance) files() []string {
-	names := []string{RecordName(in.Key), string(in.Row.Certificate)}
+	names := []string{string(in.Row.Certificate)}
 	for _, a := range in.Attempts {
-		names = append(names, RecordName(in.Key, string(a.Algorithm)), string(a.Cover))
+		names = append(names, string(a.Cover))
 	}
 	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
 }
@@ -132,8 +132,11 @@ func Write(dir string, all []Instance) (rows []results.Row, attempts []results.A
 	return rows, attempts, ledger.Sweep(func(name string) bool { return !needed[name] && followsFromRows(name) })
 }
 
-// followsFromRows tells the files that [Write] answers for from the plan and the report.
+// followsFromRows tells the files that [Write] answers for from the plan, the journal and the report.
 func followsFromRows(name string) bool {
+	if name == store.JournalFile {
+		return false
+	}
 	dir, _, _ := strings.Cut(name, "/")
 	return strings.HasSuffix(name, ".csv") || slices.Contains([]string{"state", "certificates", "covers"}, dir)
 }

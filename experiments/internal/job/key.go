@@ -81,11 +81,6 @@ func (j *Job) Hash() string {
 	return files.Hash(values...)[:keyDigits]
 }
 
-// IsKey reports whether a text has the form of a job's key.
-func IsKey(text string) bool {
-	return len(text) == keyDigits && strings.Trim(text, "0123456789abcdef") == ""
-}
-
 const keyDigits = 20
 
 // Identity is a hash of all that decides the rows of a plan.

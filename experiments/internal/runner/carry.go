@@ -5,9 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -68,14 +66,12 @@ func carryOver(ctx context.Context, dir string, old *store.Manifest, items []sui
 
 // Store writes the records that were restored or brought up to this version, and
 // removes those of damaged files, so that their work is done again.
-func (c *carryover) Store() error {
+func (c *carryover) Store(state *folder.State) error {
 	for _, name := range c.damaged {
-		if err := os.Remove(filepath.Join(c.dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
+		c.changed[name] = nil
 	}
 	for name, record := range c.changed {
-		if err := folder.Store(c.dir, name, record); err != nil {
+		if err := state.Store(name, record); err != nil {
 			return err
 		}
 	}
@@ -83,20 +79,16 @@ func (c *carryover) Store() error {
 }
 
 func (c *carryover) readState() {
-	files, _ := os.ReadDir(filepath.Join(c.dir, "state")) // the CSV files stand in for it
-	for _, file := range files {
-		key, algorithm, isAttempt := strings.Cut(strings.TrimSuffix(file.Name(), ".json"), ".")
-		if !job.IsKey(key) {
-			continue
-		}
-		if !isAttempt {
-			if r := folder.ReadRecord(c.dir, key); r != nil {
+	state := folder.ReadState(c.dir)
+	state.Each(func(key, algorithm string) {
+		if algorithm == "" {
+			if r := state.Record(key); r != nil {
 				c.records[key] = r
 			}
-		} else if a := folder.ReadAttempt(c.dir, key, algorithm); a != nil {
+		} else if a := state.Attempt(key, algorithm); a != nil {
 			c.attempts[attemptOf{key, algorithm}] = a
 		}
-	}
+	})
 }
 
 // restore makes the records that state/ lacks from the CSV files.

@@ -3,7 +3,9 @@ package runner
 import (
 	"context"
 	"fmt"
+	"io"
 	"path/filepath"
+	"strconv"
 	"sync"
 	"time"
 
@@ -14,6 +16,7 @@ import (
 	"pliable/experiments/internal/solve"
 	"pliable/experiments/internal/worker"
 	"pliable/experiments/results"
+	"pliable/internal/files"
 	"pliable/internal/files/store"
 	"pliable/internal/limits"
 )
@@ -24,6 +27,13 @@ var Task = worker.Task[order, folder.Record]{Name: "instance", Do: order.inWorke
 // checkpointAfter is how long an instance runs before what it has proved is stored, in case it is killed.
 const checkpointAfter = 300 * time.Millisecond
 
+// progressAfter is how long it runs before its phase is reported. Most are done by then, and
+// the messages would take longer than they do.
+const progressAfter = 20 * time.Millisecond
+
+// borrower is that of a worker process, which does one order at a time.
+var borrower solve.Borrower
+
 func (o order) inWorker(report func(folder.Record)) (folder.Record, error) {
 	ctx, cancel := limits.WithTime(context.Background(), time.Duration(o.Limits.Time))
 	defer cancel()
@@ -31,11 +41,27 @@ func (o order) inWorker(report func(folder.Record)) (folder.Record, error) {
 		_, err := datasets.Load(ctx, o.Source, o.Options)
 		return folder.Record{}, err
 	}
+	if o.Loan.Certificate == "" {
+		borrower = solve.Borrower{} // what it keeps must not count as this row's memory
+	}
+	usage := limits.Measure()
 	k := &keeper{order: o, report: report, record: folder.Record{Row: o.Blank(), Limits: o.Limits}}
-	timer := time.AfterFunc(checkpointAfter, k.markDue)
-	result, err := solve.Run(ctx, &o.Job, solve.Hooks{Loaded: k.loaded, Progress: k.progress, Checkpoint: k.offer})
+	hooks := solve.Hooks{Loaded: k.loaded, Progress: k.progress, Checkpoint: k.offer}
+	speak, timer := time.AfterFunc(progressAfter, k.startReporting), time.AfterFunc(checkpointAfter, k.markDue)
+	result, err := borrower.Run(ctx, &o.Job, o.Loan, hooks)
+	speak.Stop()
 	timer.Stop()
-	return k.finish(result, err)
+	record, err := k.finish(result, err)
+	setUsage(&record.Timing, usage())
+	return record, err
+}
+
+func setUsage(t *results.Timing, u limits.Usage) {
+	const mebibyte = 1 << 20
+	t.CPU = results.Number(strconv.FormatFloat(u.CPU.Seconds(), 'f', 6, 64))
+	if u.Peak > 0 {
+		t.PeakMemory = results.Number(strconv.FormatFloat(float64(u.Peak)/mebibyte, 'f', 1, 64))
+	}
 }
 
 // A keeper holds the record that stands if the worker is killed, and reports each change of it.
@@ -44,6 +70,8 @@ type keeper struct {
 	lock    sync.Mutex
 	report  func(folder.Record)
 	record  folder.Record
+	talks   bool // changes of the record are reported
+	ended   bool
 	due     bool                // the instance has run for so long that checkpoints are worth storing
 	waiting *experiments.Result // the latest checkpoint that is not stored
 }
@@ -61,6 +89,19 @@ func (k *keeper) progress(row results.Row) {
 	defer k.lock.Unlock()
 	if k.record.Row.Certificate == "" {
 		k.record.Row = job.Unproved(row)
+		k.reportIfTalking()
+	}
+}
+
+func (k *keeper) startReporting() {
+	k.lock.Lock()
+	defer k.lock.Unlock()
+	k.talks = true
+	k.reportIfTalking()
+}
+
+func (k *keeper) reportIfTalking() {
+	if k.talks && !k.ended {
 		k.report(k.record)
 	}
 }
@@ -95,7 +136,7 @@ func (k *keeper) storeIfDue() {
 func (k *keeper) finish(result *experiments.Result, badInput error) (folder.Record, error) {
 	k.lock.Lock()
 	defer k.lock.Unlock()
-	k.waiting = nil
+	k.waiting, k.ended = nil, true
 	if file := k.Changed(); file != "" {
 		return k.record, fmt.Errorf("%s has changed since the run began", file)
 	}
@@ -121,7 +162,8 @@ func (k *keeper) store(result *experiments.Result) error {
 	if err := store.Enter(k.Folder, name); err != nil {
 		return err
 	}
-	if err := solve.WriteCertificate(filepath.Join(k.Folder, name), result); err != nil {
+	zipped := func(w io.Writer) error { return result.Certificate.Write(w, true) }
+	if err := files.WriteQuickly(filepath.Join(k.Folder, name), zipped); err != nil {
 		return err
 	}
 	row.Certificate = results.Text(name)

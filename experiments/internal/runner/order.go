@@ -23,6 +23,7 @@ type order struct {
 	suite.Item
 	Folder string // or "" to read the input and no more
 	Limits folder.Limits
+	Loan   solve.Loan
 }
 
 // A field is the algorithms that run beside WGMV.
@@ -35,20 +36,26 @@ type field struct {
 const killAfter = solve.Grace + 200*time.Millisecond
 
 // do runs what is missing of an item: its instance, and then each algorithm.
-func (o order) do(ctx context.Context, w *worker.Worker, f field) error {
-	r := folder.ReadRecord(o.Folder, o.Key)
+func (o order) do(ctx context.Context, w *worker.Worker, state *folder.State, f field) error {
+	r := state.Record(o.Key)
 	if !r.Stands(o.Limits) {
+		if lender := state.Record(o.Lender); lender != nil && lender.Row.Status == results.Optimal {
+			o.Loan = solve.Loan{Certificate: filepath.Join(o.Folder, string(lender.Row.Certificate)), Timing: lender.Timing}
+		}
 		latest, err := o.solve(ctx, w)
 		if err != nil {
 			return err
 		}
+		if state.IsOfTask() {
+			latest.Processor = limits.Processor()
+		}
 		r = new(latest.After(r))
-		if err := folder.Store(o.Folder, folder.RecordName(o.Key), r); err != nil {
+		if err := state.Store(folder.RecordName(o.Key), r); err != nil {
 			return err
 		}
 	}
 	for _, name := range o.Algorithms {
-		if folder.ReadAttempt(o.Folder, o.Key, name).Stands(o.Limits) {
+		if state.Attempt(o.Key, name).Stands(o.Limits) {
 			continue
 		}
 		algorithm := rival.Named(f.rivals, name)
@@ -59,7 +66,7 @@ func (o order) do(ctx context.Context, w *worker.Worker, f field) error {
 		if algorithm.Fingerprint() != f.fingerprints[name] {
 			return fmt.Errorf("the program of %s, or a file that its command names, has changed since the run began", name)
 		}
-		if err := o.storeAttempt(answer, f.fingerprints[name]); err != nil {
+		if err := o.storeAttempt(state, answer, f.fingerprints[name]); err != nil {
 			return err
 		}
 	}
@@ -109,7 +116,7 @@ func (o order) attempt(ctx context.Context, w *worker.Worker, row *results.Row, 
 }
 
 // storeAttempt writes an algorithm's cover, if it has one, and then its record.
-func (o order) storeAttempt(a solve.Answer, fingerprint string) error {
+func (o order) storeAttempt(state *folder.State, a solve.Answer, fingerprint string) error {
 	name := string(a.Row.Algorithm)
 	if a.Row.Status == results.Covered {
 		cover := folder.CoverName(o.Key, name)
@@ -120,5 +127,5 @@ func (o order) storeAttempt(a solve.Answer, fingerprint string) error {
 		a.Row.Cover = results.Text(cover)
 	}
 	attempt := folder.Attempt{Row: a.Row, Limits: o.Limits, Fingerprint: fingerprint}
-	return folder.Store(o.Folder, folder.RecordName(o.Key, name), attempt)
+	return state.Store(folder.RecordName(o.Key, name), attempt)
 }

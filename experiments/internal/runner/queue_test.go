@@ -69,8 +69,8 @@ func TestSqueueGetsTheClusterAndNoFilter(t *testing.T) {
 
 func TestARecordThatAppearsLateIsNoFailure(t *testing.T) {
 	fake(t, "squeue", "")
-	item, dir := suite.Item{Key: "late"}, t.TempDir()
-	r := &Run{Folder: dir, Plan: &suite.Plan{}, done: map[string]folder.Instance{}, Progress: func(int, int) {},
+	item, dir := suite.Item{Key: "0123456789abcdef0123"}, t.TempDir()
+	r := &Run{Folder: dir, state: folder.ReadState(dir), Plan: &suite.Plan{}, done: map[string]folder.Instance{}, Progress: func(int, int) {},
 		Note: func(string) { // it is told of the wait
 			_ = files.WriteJSON(filepath.Join(dir, folder.RecordName(item.Key)),
 				folder.Record{Row: results.Row{Status: results.Error}, Limits: folder.Limits{Time: limits.DefaultTime, Memory: 1}})

@@ -1,6 +1,6 @@
 // Package runner fills a result folder from a plan, on this machine or on Slurm.
 //
-// Each instance runs in a worker process and ends in a record of its own under state/.
+// Each instance runs in a worker process and ends in a record under state/.
 // The CSV files are merged from the records in the order of the plan, so they do not
 // depend on who did the work, or in how many goes.
 package runner
@@ -9,8 +9,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
+	"runtime"
 	"sync"
 	"time"
 
@@ -26,20 +25,23 @@ import (
 
 // A Run is a plan with a place and limits. Its Folder must be locked.
 type Run struct {
-	Folder   string
-	Plan     *suite.Plan
-	Rivals   []rival.Rival // those of the command line
-	Limits   folder.Limits
-	Jobs     int
-	Progress func(done, total int)
-	Note     func(string)
+	Folder     string
+	Plan       *suite.Plan
+	Rivals     []rival.Rival // those of the command line
+	Limits     folder.Limits
+	Jobs       int
+	Progress   func(done, total int)
+	Note       func(string)
+	Provenance store.Run // what is known of the run before it begins
 
 	fingerprints map[string]string // see field
-	carried      *carryover        // what the folder held, or nil
+	state        *folder.State
+	carried      *carryover // what the folder held, or nil
 
-	lock  sync.Mutex
-	done  map[string]folder.Instance
-	noted map[string]bool
+	lock       sync.Mutex
+	done       map[string]folder.Instance
+	noted      map[string]bool
+	processors map[string]bool // those that the records of Slurm's tasks name
 }
 
 // CheckInputs reads each source that the user named, so that a slip is refused
@@ -53,7 +55,7 @@ func (r *Run) CheckInputs(ctx context.Context) error {
 		}
 	}
 	generous := folder.Limits{Time: limits.DefaultTime, Memory: r.Limits.Memory}
-	return r.share(ctx, items, func(ctx context.Context, w *worker.Worker, item suite.Item) error {
+	return worker.Share(ctx, r.Jobs, int64(r.Limits.Memory), items, func(ctx context.Context, w *worker.Worker, item suite.Item) error {
 		ctx, cancel := context.WithTimeout(ctx, min(patience, time.Duration(r.Limits.Time)))
 		defer cancel()
 		_, err := Task.Call(ctx, w, order{Item: item, Limits: generous}, folder.Record{})
@@ -65,10 +67,19 @@ func (r *Run) CheckInputs(ctx context.Context) error {
 	})
 }
 
-func (r *Run) share(
-	ctx context.Context, items []suite.Item, work func(context.Context, *worker.Worker, suite.Item) error,
-) error {
-	return worker.Share(ctx, r.Jobs, int64(r.Limits.Memory), items, work)
+// byInstance puts each item after its lender, so that one worker does them in turn.
+func byInstance(items []suite.Item) (groups [][]suite.Item) {
+	places := map[string]int{}
+	for _, item := range items {
+		at, waits := places[item.Lender]
+		if !waits {
+			at = len(groups)
+			places[item.Key] = at
+			groups = append(groups, nil)
+		}
+		groups[at] = append(groups[at], item)
+	}
+	return groups
 }
 
 // field returns the run's algorithms, with the fingerprints that they had when it was first called.
@@ -104,9 +115,10 @@ func (r *Run) TakeOver(ctx context.Context, dir string, old *store.Manifest) (er
 
 // resume stores the plan and takes up the records. It returns the items that still need work.
 func (r *Run) resume() (pending []suite.Item, err error) {
-	r.done, r.noted = map[string]folder.Instance{}, map[string]bool{}
+	r.done, r.noted, r.processors = map[string]folder.Instance{}, map[string]bool{}, map[string]bool{}
+	r.state = folder.ReadState(r.Folder)
 	if r.carried != nil {
-		if err := r.carried.Store(); err != nil {
+		if err := r.carried.Store(r.state); err != nil {
 			return nil, err
 		}
 		if damaged := len(r.carried.damaged); damaged > 0 {
@@ -119,7 +131,7 @@ func (r *Run) resume() (pending []suite.Item, err error) {
 	}
 	solved := 0
 	for _, item := range r.Plan.Items {
-		old := folder.ReadRecord(r.Folder, item.Key)
+		old := r.state.Record(item.Key)
 		if old.Stands(r.Limits) && old.Row.Status != results.Error {
 			solved++
 		}
@@ -141,7 +153,7 @@ func (r *Run) resume() (pending []suite.Item, err error) {
 func (r *Run) reopenFailures(item suite.Item, old *folder.Record) error {
 	var stale []string
 	for _, name := range item.Algorithms {
-		a := folder.ReadAttempt(r.Folder, item.Key, name)
+		a := r.state.Attempt(item.Key, name)
 		if a == nil {
 			continue
 		}
@@ -155,7 +167,7 @@ func (r *Run) reopenFailures(item suite.Item, old *folder.Record) error {
 		stale = append(stale, folder.RecordName(item.Key))
 	}
 	for _, name := range stale {
-		if err := os.Remove(filepath.Join(r.Folder, name)); err != nil {
+		if err := r.state.Store(name, nil); err != nil {
 			return err
 		}
 	}
@@ -165,19 +177,19 @@ func (r *Run) reopenFailures(item suite.Item, old *folder.Record) error {
 	// What it proved before it failed stays, as a try that had no time and so is to be repeated.
 	old.Row.Status, old.Row.Detail = results.TimeLimit, "stopped by a failure in an earlier try"
 	old.Limits, old.Sound = folder.Limits{}, false
-	return folder.Store(r.Folder, folder.RecordName(item.Key), old)
+	return r.state.Store(folder.RecordName(item.Key), old)
 }
 
 // collect reports whether an item's records are all there, and takes them if so.
 // Of a fresh item it passes on the notes that have not been heard yet.
 func (r *Run) collect(item suite.Item, fresh bool) bool {
-	record := folder.ReadRecord(r.Folder, item.Key)
+	record := r.state.Record(item.Key)
 	if !record.Stands(r.Limits) {
 		return false
 	}
 	in := folder.Instance{Entry: job.Entry{Key: item.Key}, Row: record.Row, Timing: record.Timing}
 	for _, name := range item.Algorithms {
-		attempt := folder.ReadAttempt(r.Folder, item.Key, name)
+		attempt := r.state.Attempt(item.Key, name)
 		if !attempt.Stands(r.Limits) {
 			return false
 		}
@@ -186,6 +198,9 @@ func (r *Run) collect(item suite.Item, fresh bool) bool {
 	r.lock.Lock()
 	defer r.lock.Unlock()
 	r.done[item.Key] = in
+	if fresh && record.Processor != "" {
+		r.processors[record.Processor] = true
+	}
 	if fresh {
 		r.passOn(record)
 		r.Progress(len(r.done), len(r.Plan.Items))
@@ -212,21 +227,33 @@ func (r *Run) passOn(record *folder.Record) {
 // Local does the pending instances on this machine.
 func (r *Run) Local(ctx context.Context) error {
 	pending, err := r.resume()
-	if err != nil {
+	defer r.state.Abandon()
+	if err != nil || len(pending) == 0 {
 		return err
 	}
 	algorithms := r.field()
-	return r.share(ctx, pending, func(ctx context.Context, w *worker.Worker, item suite.Item) error {
-		err := order{Item: item, Folder: r.Folder, Limits: r.Limits}.do(ctx, w, algorithms)
-		if err == nil && !r.collect(item, true) {
-			err = fmt.Errorf("%s was written, but cannot be read back", filepath.Join(r.Folder, folder.RecordName(item.Key)))
+	do := func(ctx context.Context, w *worker.Worker, group []suite.Item) error {
+		for _, item := range group {
+			if err := (order{Item: item, Folder: r.Folder, Limits: r.Limits}).do(ctx, w, r.state, algorithms); err != nil {
+				return err
+			}
+			if !r.collect(item, true) {
+				return fmt.Errorf("%s: the files of %s were written, but cannot be read back", r.Folder, item.Name)
+			}
 		}
-		return err
-	})
+		return nil
+	}
+	entry, groups := r.Provenance, byInstance(pending)
+	entry.Processor, entry.Cores = limits.Processor(), runtime.NumCPU()
+	entry.Jobs, entry.Pending = min(r.Jobs, len(groups)), len(pending)
+	return r.recorded(entry, func() error { return worker.Share(ctx, r.Jobs, int64(r.Limits.Memory), groups, do) })
 }
 
 // Write stores the CSV files of a finished run, and returns its rows.
 func (r *Run) Write() ([]results.Row, []results.AlgorithmRow, error) {
+	if err := r.state.Close(); err != nil {
+		return nil, nil, err
+	}
 	var all []folder.Instance
 	for _, item := range r.Plan.Items {
 		all = append(all, r.done[item.Key])

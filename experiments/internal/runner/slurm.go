@@ -27,7 +27,7 @@ const TaskCommand = "slurm-task"
 // hiddenFor is how long a network file system may hide a file that another machine has written.
 const hiddenFor = 70 * time.Second
 
-// A batch is the work of one job array. Task i does every Tasks-th item from i on.
+// A batch is the work of one job array. Task i does every Tasks-th instance from i on, under all its rules for ties.
 // The users' commands are not in it, but in the job's script.
 type batch struct {
 	Folder string
@@ -56,10 +56,16 @@ func ServeTask(ctx context.Context, args []string) error {
 	}
 	w := &worker.Worker{Memory: int64(b.Limits.Memory)}
 	defer w.Close()
-	for i := int(task); i < len(b.Items); i += b.Tasks {
-		o := order{Item: b.Items[i], Folder: b.Folder, Limits: b.Limits}
-		if err := o.do(ctx, w, field{rivals: rivals, fingerprints: b.Fingerprints}); err != nil {
-			return err
+	state := folder.ReadTaskState(b.Folder)
+	for i, group := range byInstance(b.Items) {
+		if i%b.Tasks != int(task) {
+			continue
+		}
+		for _, item := range group {
+			o := order{Item: item, Folder: b.Folder, Limits: b.Limits}
+			if err := o.do(ctx, w, state, field{rivals: rivals, fingerprints: b.Fingerprints}); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
@@ -100,9 +106,17 @@ func (r *Run) Slurm(ctx context.Context, options []string) error {
 		return err
 	}
 	pending, err := r.resume()
+	defer r.state.Abandon()
 	if err != nil || len(pending) == 0 {
 		return err
 	}
+	entry := r.Provenance
+	entry.Jobs, entry.Pending = min(r.Jobs, len(byInstance(pending)), q.arrayLimit(ctx)), len(pending)
+	return r.recorded(entry, func() error { return r.onQueue(ctx, q, pending, entry.Jobs) })
+}
+
+// onQueue waits for the job that is in the queue, if there is one, and submits what is pending then.
+func (r *Run) onQueue(ctx context.Context, q *queue, pending []suite.Item, tasks int) error {
 	queued, _, err := q.look(ctx)
 	if err != nil {
 		return err
@@ -115,7 +129,8 @@ func (r *Run) Slurm(ctx context.Context, options []string) error {
 		}
 	}
 	b := batch{
-		Folder: q.folder, Limits: r.Limits, Tasks: min(r.Jobs, len(pending), q.arrayLimit(ctx)), Items: pending,
+		Folder: q.folder, Limits: r.Limits, Tasks: min(tasks, len(byInstance(pending))),
+		Items:        pending,
 		Fingerprints: r.field().fingerprints,
 	}
 	if err := r.submit(ctx, q, b); err != nil {
@@ -170,6 +185,7 @@ const firstWait, longestWait = time.Second / 2, 30 * time.Second
 func (r *Run) await(ctx context.Context, q *queue, pending []suite.Item, after time.Duration) ([]suite.Item, error) {
 	const mostFailures = 10 // a busy controller drops a request now and then
 	collect := func() {
+		r.state.FindFiles()
 		pending = slices.DeleteFunc(pending, func(item suite.Item) bool { return r.collect(item, true) })
 	}
 	failures, told := 0, ""

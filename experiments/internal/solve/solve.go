@@ -26,8 +26,14 @@ type Hooks struct {
 // Run loads the instance and compares. The error is for bad input. The row has its labels,
 // but not the hashes that [job.Job.Complete] adds.
 func Run(ctx context.Context, j *job.Job, hooks Hooks) (*experiments.Result, error) {
+	return run(ctx, j, hooks, datasets.Load)
+}
+
+type loader func(ctx context.Context, source string, o datasets.Options) (*datasets.Loaded, error)
+
+func run(ctx context.Context, j *job.Job, hooks Hooks, load loader) (*experiments.Result, error) {
 	start := time.Now()
-	loaded, err := datasets.Load(ctx, j.Source, j.Options)
+	loaded, err := load(ctx, j.Source, j.Options)
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		return &experiments.Result{Row: j.Blank()}, nil
 	}

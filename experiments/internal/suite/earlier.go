@@ -7,7 +7,7 @@ import (
 )
 
 // A built-in suite may be redesigned, but a folder that was begun with it must go on. So builtin/earlier
-// keeps the designs that were released, under their own names.
+// keeps the designs that were released, under their own names. Those of release 3 have "-3" added.
 
 // quick was small-cuts in version 1.
 const quick = "small-cuts-quick"
@@ -20,16 +20,17 @@ func BegunAs(name string, m *store.Manifest) string {
 	if name == "small-cuts" && (m.Version == 1 && m.Name == name || m.Name == quick) {
 		return quick
 	}
-	earlier := "earlier/" + name
-	text, none := Text(earlier)
-	if none != nil || m.Name != name {
+	stored, err := Stored(m.Settings)
+	if err != nil || m.Name != name {
 		return ""
 	}
-	design, badDesign := parse(text, ".")
-	stored, badStored := Stored(m.Settings)
 	sameSources := func(a, b Dataset) bool { return slices.Equal(a.Sources, b.Sources) }
-	if badDesign != nil || badStored != nil || !slices.EqualFunc(design.Datasets, stored.Datasets, sameSources) {
-		return ""
+	for _, earlier := range []string{"earlier/" + name, "earlier/" + name + "-3"} {
+		text, none := Text(earlier)
+		design, badDesign := parse(text, ".")
+		if none == nil && badDesign == nil && slices.EqualFunc(design.Datasets, stored.Datasets, sameSources) {
+			return earlier
+		}
 	}
-	return earlier
+	return ""
 }

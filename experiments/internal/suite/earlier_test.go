@@ -8,7 +8,11 @@ import (
 
 func TestAFolderGoesOnWithTheDesignThatBeganIt(t *testing.T) {
 	for _, name := range []string{"small-cuts", "small-cuts-paper", "steiner-forest"} {
-		for design, want := range map[string]string{name: "", "earlier/" + name: "earlier/" + name} {
+		designs := map[string]string{name: "", "earlier/" + name: "earlier/" + name}
+		if name != "steiner-forest" {
+			designs["earlier/"+name+"-3"] = "earlier/" + name + "-3"
+		}
+		for design, want := range designs {
 			s, err := Open(design)
 			if err != nil {
 				t.Fatal(err)

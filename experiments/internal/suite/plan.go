@@ -28,6 +28,9 @@ type Item struct {
 	Algorithms []string          // the names of those that run beside WGMV
 	Inputs     map[string]string // the checksums of its files
 	Named      bool              // the user named its source, and not just a folder around it
+
+	// Lender is the key of the plan's first job that differs from this one only in its rule for ties, if that is another.
+	Lender string
 }
 
 // A Plan lists the jobs of a suite in the order of their rows.
@@ -36,7 +39,8 @@ type Plan struct {
 	Inputs map[string]string
 	Passed []string // files in folders that are no networks
 
-	planned map[string]bool // the keys of the items
+	planned map[string]bool    // the keys of the items
+	lenders map[job.Job]string // by their jobs without a rule for ties
 }
 
 // Entries returns the plan as it is stored.
@@ -72,7 +76,7 @@ func (s *Suite) Plan(algorithms ...string) (*Plan, error) {
 	if err := s.checkFetched(); err != nil {
 		return nil, err
 	}
-	p := &Plan{Inputs: map[string]string{}, planned: map[string]bool{}}
+	p := &Plan{Inputs: map[string]string{}, planned: map[string]bool{}, lenders: map[job.Job]string{}}
 	for i, name := range s.datasetNames() {
 		d := s.Datasets[i]
 		d.Name, d.Settings = name, d.Over(s.Settings)
@@ -129,10 +133,15 @@ func (p *Plan) add(item Item) error {
 	if err := p.identify(&item); err != nil {
 		return err
 	}
-	if !p.planned[item.Key] {
-		p.planned[item.Key] = true
-		p.Items = append(p.Items, item)
+	if p.planned[item.Key] {
+		return nil
 	}
+	p.planned[item.Key] = true
+	instance := item.Job
+	instance.Ties = ""
+	item.Lender = p.lenders[instance]
+	p.lenders[instance] = cmp.Or(item.Lender, item.Key)
+	p.Items = append(p.Items, item)
 	return nil
 }
 

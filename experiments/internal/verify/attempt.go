@@ -32,7 +32,7 @@ func (v *verifier) attempt(
 	if !rival.IsName(name) {
 		return errors.New("that is not the name of an algorithm")
 	}
-	if record := folder.ReadAttempt(v.dir, in.Key, name); record != nil && record.Row.Status != a.Status {
+	if record := v.state.Attempt(in.Key, name); record != nil && record.Row.Status != a.Status {
 		return otherRecord(a.Status, record.Row.Status)
 	}
 	if a.Status != results.Covered {

@@ -49,7 +49,7 @@ func (v *verifier) matchesRecord(in *folder.Instance) error {
 	if !folder.CutShort(in.Row.Status) {
 		return nil
 	}
-	if r := folder.ReadRecord(v.dir, in.Key); r != nil && r.Row.Status != in.Row.Status {
+	if r := v.state.Record(in.Key); r != nil && r.Row.Status != in.Row.Status {
 		return otherRecord(in.Row.Status, r.Row.Status)
 	}
 	return nil

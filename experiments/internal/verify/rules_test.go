@@ -140,7 +140,7 @@ func TestARowWithoutAProofHasNoValues(t *testing.T) {
 		{4, func(in *folder.Instance) { in.Attempts[0].Status = results.Covered }, "it has values"},
 		{4, func(in *folder.Instance) { in.Attempts[0].Cost = "1" }, "it has values"},
 	} {
-		v := &verifier{manifest: &store.Manifest{Version: c.version}, certified: map[string]bool{"proved": true}}
+		v := &verifier{state: folder.ReadState(t.TempDir()), manifest: &store.Manifest{Version: c.version}, certified: map[string]bool{"proved": true}}
 		in := folder.Instance{Entry: job.Entry{Job: job.New()}, Attempts: []results.AlgorithmRow{{Status: results.TimeLimit}}}
 		in.Source = "cycle:"
 		in.Row = in.Blank()
@@ -171,7 +171,7 @@ func TestAnAlgorithmWithoutACoverNeedsAnExcuse(t *testing.T) {
 		{results.AlgorithmRow{Algorithm: "greedy", Status: results.Error}, feasible, "holds its cover"},
 		{results.AlgorithmRow{Algorithm: "../x", Status: results.Error}, feasible, "not the name"},
 	} {
-		v := &verifier{dir: f.dir, manifest: &f.manifest}
+		v := &verifier{dir: f.dir, state: folder.ReadState(f.dir), manifest: &f.manifest}
 		judged(t, c.row, v.attempt(t.Context(), &f.all[0], &c.row, c.proof), c.want)
 	}
 }
@@ -179,7 +179,7 @@ func TestAnAlgorithmWithoutACoverNeedsAnExcuse(t *testing.T) {
 func TestTheLocalSearchIsRunAgainOnlyInTheFoldersOfItsVersions(t *testing.T) {
 	f := newFixture(t, mesh, hard, "wgmv-local")
 	for begunBy, notRerun := range map[int]int{2: 1, 3: 0} {
-		v := &verifier{dir: f.dir, manifest: &store.Manifest{Version: store.Version, BegunBy: begunBy}}
+		v := &verifier{dir: f.dir, state: folder.ReadState(f.dir), manifest: &store.Manifest{Version: store.Version, BegunBy: begunBy}}
 		check(t, v.attempt(t.Context(), &f.all[0], &f.all[0].Attempts[0], f.proofs[0]))
 		if v.tally.Covers != 1 || v.tally.NotRerun != notRerun {
 			t.Errorf("version %d gives %+v", begunBy, v.tally)

@@ -54,6 +54,7 @@ type Tally struct {
 type verifier struct {
 	dir       string
 	manifest  *store.Manifest
+	state     *folder.State
 	checker   certificate.Checker
 	certified map[string]bool   // the short keys that certificates in the folder are named after
 	files     map[string]string // the input files that are at hand, by their names in the plan
@@ -70,7 +71,10 @@ func Folder(ctx context.Context, dir string, checker certificate.Checker, progre
 	if err != nil {
 		return Tally{}, err
 	}
-	v := &verifier{dir: dir, manifest: m, checker: checker, certified: folder.CertifiedKeys(dir), files: atHand(m.Inputs)}
+	v := &verifier{
+		dir: dir, manifest: m, state: folder.ReadState(dir), checker: checker,
+		certified: folder.CertifiedKeys(dir), files: atHand(m.Inputs),
+	}
 	v.tally = Tally{Rows: len(all), NoOptimum: map[results.Status]int{}}
 	rows := make([]results.Row, len(all))
 	for i, in := range all {

@@ -236,8 +236,8 @@ func TestTheRowsStandInForTheState(t *testing.T) {
 	check(t, err)
 	check(t, run.Local(t.Context()))
 	key := f.all[1].Key
-	if r := folder.ReadRecord(f.dir, key); r == nil || r.Row.Ratio != f.all[1].Row.Ratio ||
-		folder.ReadAttempt(f.dir, key, "greedy") == nil {
+	if r := folder.ReadState(f.dir).Record(key); r == nil || r.Row.Ratio != f.all[1].Row.Ratio ||
+		folder.ReadState(f.dir).Attempt(key, "greedy") == nil {
 		t.Errorf("the record is %+v", r)
 	}
 }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"encoding/json"
 	"io"
 	"os"
 	"path"
@@ -93,6 +94,11 @@ type proofs struct {
 	Cover       string `csv:"cover"`
 }
 
+// sinceVersion4 has a text near the start of each file that this version brought.
+var sinceVersion4 = map[string]string{
+	TrendsFile: ",factor,held,slope,", GridFile: ",k,lambda,excess,beta,", RunsFile: `"go_version"`,
+}
+
 func recogniseRun(folder string, version int) []string {
 	names := []string{ResultsFile, TimingsFile}
 	rows, _ := files.ReadCSV[proofs](filepath.Join(folder, ResultsFile)) // an unfinished run has none
@@ -107,15 +113,27 @@ func recogniseRun(folder string, version int) []string {
 	if version > 2 && beginsWith(folder, EffectsFile, ",verdict,from,to,difference,") {
 		names = append(names, EffectsFile)
 	}
+	for name, text := range sinceVersion4 {
+		if version > 3 && beginsWith(folder, name, text) {
+			names = append(names, name)
+		}
+	}
 	if version > 1 && beginsWith(folder, AlgorithmsFile, ",algorithm,status,cost,ratio,least_rounded,") {
 		names = append(names, AlgorithmsFile, AlgorithmTimesFile)
 		attempts, _ := files.ReadCSV[proofs](filepath.Join(folder, AlgorithmsFile)) // if it is damaged, the records remain
 		rows = append(rows, attempts...)
 	}
-	for _, name := range matching(folder, "state", recordFile) {
+	for _, name := range RecordFiles(folder) {
 		var record struct{ Row proofs }
 		if files.ReadJSON(filepath.Join(folder, name), &record) == nil && record.Row.Status != "" {
 			names = append(names, name)
+			rows = append(rows, record.Row)
+		}
+	}
+	for _, text := range ReadJournal(folder) {
+		var record struct{ Row proofs }
+		if json.Unmarshal(text, &record) == nil && record.Row.Status != "" {
+			names = append(names, JournalFile)
 			rows = append(rows, record.Row)
 		}
 	}

@@ -3,6 +3,7 @@ package store
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -137,12 +138,15 @@ func Enter(folder string, names ...string) error {
 	return nil
 }
 
-// WriteEntered is [Enter] for one name, followed by the writing of its file.
+// WriteEntered is [Enter] for one name, followed by the writing of its file as [files.WriteQuickly] does it.
 func WriteEntered(folder, name string, data []byte) error {
 	if err := Enter(folder, name); err != nil {
 		return err
 	}
-	return files.WriteBytes(filepath.Join(folder, name), data)
+	return files.WriteQuickly(filepath.Join(folder, name), func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
 }
 
 // Sweep deletes those of the program's files that are obsolete, and the drafts that killed writes have left.

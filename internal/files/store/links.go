@@ -25,7 +25,7 @@ func isLink(path string) bool {
 }
 
 func isRecord(name string) bool {
-	return recordFile().MatchString(name) || slurmFile().MatchString(name)
+	return name == JournalFile || recordFile().MatchString(name) || slurmFile().MatchString(name)
 }
 
 // isElsewhere reports whether one of the folders above a name is a link.

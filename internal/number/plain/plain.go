@@ -98,19 +98,19 @@ func Bound(rows []Row, column string) float64 {
 
 // Interval is that of docs/study.md for the mean of a column, from the definitions.
 func Interval(rows []Row, column string) (low, high float64) {
-	const fewest, resamples = 10, 599
+	const fewest, fewestDraws, resamples = 10, 3, 599
 	rows = Known(rows, column)
 	graphs, draws := clusters(rows, column, "_graph"), clusters(rows, column, "_draw")
 	least, most := Statistic(rows, "min", column), Statistic(rows, "max", column)
 	count := min(len(graphs), len(draws))
-	if count < fewest || least == most {
+	if len(graphs) < fewest || len(draws) < fewestDraws || least == most {
 		return math.NaN(), math.NaN()
 	}
 	mean, ofGraphs := meanAndVariance(graphs)
 	_, ofDraws := meanAndVariance(draws)
 	_, ofBoth := meanAndVariance(clusters(rows, column, "_graph", "_draw"))
 	resampled := graphs
-	if ofDraws > ofGraphs*(1+1e-9) {
+	if ofDraws > ofGraphs*(1+1e-9) && len(draws) >= fewest {
 		resampled = draws
 	}
 	random := rand.New(rand.NewPCG(1, 1))
@@ -121,13 +121,40 @@ func Interval(rows []Row, column string) (low, high float64) {
 			sample = append(sample, resampled[random.IntN(len(resampled))])
 		}
 		own, variance := meanAndVariance(sample)
-		t = append(t, (own-mean)/math.Sqrt(variance))
+		t = append(t, (own-mean)/math.Sqrt(variance+1e-300))
 	}
 	slices.Sort(t)
 	student := distuv.StudentsT{Sigma: 1, Nu: float64(count - 1)}.Quantile(0.975)
 	spread := math.Sqrt(max(ofGraphs+ofDraws-ofBoth, ofGraphs, ofDraws))
+	values := slices.Sorted(slices.Values(slices.Concat(graphs...)))
+	median := values[len(values)/2]
+	lowest := median + (least-median)*max(exceptions(graphs, median, -1), exceptions(draws, median, -1))
+	highest := median + (most-median)*max(exceptions(graphs, median, 1), exceptions(draws, median, 1))
 	// The 15th of 599 from each end are the quantiles of 2.5% and 97.5%.
-	return max(least, mean-spread*max(student, t[584])), min(most, mean+spread*max(student, -t[14]))
+	low = min(mean-spread*student, max(lowest, mean-spread*t[584]))
+	high = max(mean+spread*student, min(highest, mean-spread*t[14]))
+	return max(least, low), min(most, high)
+}
+
+// exceptions bounds the share of the values that lie in clusters with one on a side of the median.
+func exceptions(clusters [][]float64, median, side float64) float64 {
+	seen, largest := 0.0, 0
+	for _, cluster := range clusters {
+		largest = max(largest, len(cluster))
+		if slices.ContainsFunc(cluster, func(x float64) bool { return (x-median)*side > 0 }) {
+			seen++
+		}
+	}
+	// Bisect for the chance at which so few are seen only in 2.5% of the samples.
+	low, high := 0.0, 1.0
+	for range 60 {
+		if middle := (low + high) / 2; (distuv.Binomial{N: float64(len(clusters)), P: middle}).CDF(seen) > 0.025 {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return min(1, high*float64(len(clusters)*largest)/float64(len(slices.Concat(clusters...))))
 }
 
 // clusters returns the values of each cluster, in the order of the clusters' names.

@@ -29,12 +29,20 @@ type Contrast struct {
 func Compare(from, to []Trial) Contrast {
 	sides := [2][]Trial{alike(from, to), alike(to, from)}
 	c := Contrast{Trials: len(sides[0]) + len(sides[1]), Clusters: min(clusters(sides[0]), clusters(sides[1]))}
-	if c.Trials > 0 {
-		c.Low, c.lowError = estimate(sides, 1)
+	if c.Trials == 0 {
+		return c
+	}
+	c.Low, c.lowError = estimate(sides, 1)
+	c.High, c.highError = c.Low, c.lowError
+	if slices.ContainsFunc(sides[0], Trial.isOpen) || slices.ContainsFunc(sides[1], Trial.isOpen) {
 		c.High, c.highError = estimate(sides, 0)
 	}
 	return c
 }
+
+func (t Trial) isOpen() bool { return t.Low != t.High }
+
+func (t Trial) hasTwoClusters() bool { return t.Clusters[0] != t.Clusters[1] }
 
 // Interval misses the true difference with about the given chance. It is NaN if the clusters are too few.
 //
@@ -149,6 +157,10 @@ func estimate(sides [2][]Trial, lowSide int) (difference, standardError float64)
 		}
 		return variance * float64(len(rest)-1) / float64(len(rest))
 	}
-	first, second := jackknife(0, 0), jackknife(1, 1)
+	first := jackknife(0, 0)
+	if !slices.ContainsFunc(sides[0], Trial.hasTwoClusters) && !slices.ContainsFunc(sides[1], Trial.hasTwoClusters) {
+		return difference, math.Sqrt(first)
+	}
+	second := jackknife(1, 1)
 	return difference, math.Sqrt(max(first+second-jackknife(0, 1), first, second))
 }

@@ -12,7 +12,7 @@ func TestCoverage(t *testing.T) {
 	for name, design := range map[string]struct {
 		graphs, draws int
 		crossed       bool
-	}{"few nested": {12, 4, false}, "many nested": {60, 3, false}, "crossed": {15, 15, true}} {
+	}{"few nested": {12, 4, false}, "many nested": {60, 3, false}, "crossed": {15, 15, true}, "few draws": {25, 3, true}} {
 		random, covered, width := rand.New(rand.NewPCG(1, 2)), 0, 0.0
 		const trials = 400
 		for range trials {
@@ -37,16 +37,40 @@ func TestCoverage(t *testing.T) {
 			}
 		}
 		if t.Logf("%s: %d of %d, width %.2f", name, covered, trials, width); covered < trials*92/100 ||
-			covered > trials*99/100 {
+			covered > trials*99/100 && design.draws != FewestDraws {
 			t.Errorf("%s: the interval covers the mean in %d of %d trials", name, covered, trials)
 		}
+	}
+}
+
+// Most ratios at k = λ+1 are exactly 1. The interval must hold the mean, and yet not reach to the rare values.
+func TestCoverageOfRareExceptions(t *testing.T) {
+	const trials, count, chance = 400, 100, 0.04
+	random, covered, stated, highest := rand.New(rand.NewPCG(1, 4)), 0, 0, 0.0
+	for range trials {
+		all := make([]Observation, count)
+		for i := range all {
+			all[i].Clusters = [2]string{fmt.Sprint(i), fmt.Sprint(i)}
+			if random.Float64() < chance {
+				all[i].Value = 0.5 + random.Float64()
+			}
+		}
+		if low, high := Interval(all); !math.IsNaN(low) {
+			stated, highest = stated+1, max(highest, high)
+			if low <= chance && chance <= high {
+				covered++
+			}
+		}
+	}
+	if t.Logf("%d of %d, up to %.2f", covered, stated, highest); covered < stated*93/100 || highest > 0.3 {
+		t.Errorf("the interval covers the mean in %d of %d trials, and reaches %g", covered, stated, highest)
 	}
 }
 
 func TestTooFewDraws(t *testing.T) {
 	var all []Observation
 	for i := range 500 {
-		all = append(all, Observation{float64(i % 7), [2]string{fmt.Sprint(i), fmt.Sprint(i % (FewestClusters - 1))}})
+		all = append(all, Observation{float64(i % 7), [2]string{fmt.Sprint(i), fmt.Sprint(i % (FewestDraws - 1))}})
 	}
 	if low, high := Interval(all); !math.IsNaN(low) || !math.IsNaN(high) {
 		t.Errorf("got %g to %g", low, high)

@@ -16,12 +16,15 @@ import (
 func TestIntervalsAgainstASecondComputation(t *testing.T) {
 	for seed := range uint64(30) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		counts := [2]int{9 + random.IntN(8), 9 + random.IntN(8)}
+		counts := [2]int{9 + random.IntN(8), 2 + random.IntN(15)}
 		var observed []Observation
 		var rows []plain.Row
 		for range 70 {
 			graph, draw := random.IntN(counts[0]), random.IntN(counts[1])
 			value := float64([]int{0, graph, draw}[seed%3]%4) + math.Pow(random.ExpFloat64(), float64(1+seed%4))
+			if seed%5 == 0 && random.IntN(25) > 0 { // nearly all are equal
+				value = 0
+			}
 			if seed%2 == 1 {
 				value = -value
 			}

@@ -23,7 +23,11 @@ func (t Table) LaTeX() string {
 	var out strings.Builder
 	out.WriteString("% Needs \\usepackage{booktabs}.\n")
 	label := notInLabel.ReplaceAllString(cmp.Or(t.Label, "tab:"+strings.ReplaceAll(t.Name, "_", "-")), "-")
-	caption := fmt.Sprintf("\\caption{%s}\n  \\label{%s}", prose(t.Caption), label)
+	text := prose(t.Caption)
+	if t.LaTeXCaption != "" {
+		text = strings.TrimSpace(t.LaTeXCaption + " " + strings.TrimSpace(text))
+	}
+	caption := fmt.Sprintf("\\caption{%s}\n  \\label{%s}", text, label)
 	m, floats := measure(t), 0
 	size, parts := m.fit()
 	for _, columns := range parts {
@@ -115,6 +119,9 @@ func (t measured) float(out *strings.Builder, size size, caption string, columns
 		if t.Total && i == len(t.Rows)-1 && i > from {
 			line(`    \midrule`)
 		}
+		if t.BeginsBlock(i) && i > from {
+			line(`    \addlinespace`)
+		}
 		cells(t.Rows[i], latex)
 	}
 	line("    \\bottomrule\n  \\end{tabular}\n\\end{%s}", kind)
@@ -130,7 +137,7 @@ func prose(text string) string {
 var symbols = map[rune]string{
 	'\\': `\textbackslash{}`, '~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '|': `\textbar{}`,
 	'<': `\textless{}`, '>': `\textgreater{}`, '$': `{\char36}`, '"': `{\ttfamily\char34}`, '’': `'`,
-	'–': `--`, '−': `$-$`, '…': `\ldots{}`, '×': `$\times$`, '≤': `$\le$`, '≥': `$\ge$`, '≠': `$\ne$`,
+	'–': `--`, '−': `$-$`, '…': `\ldots{}`, '×': `$\times$`, '±': `$\pm$`, '≤': `$\le$`, '≥': `$\ge$`, '≠': `$\ne$`,
 	'λ': `$\lambda$`, 'β': `$\beta$`, 'γ': `$\gamma$`, 'Σ': `$\Sigma$`, '†': `$^\dagger$`,
 	'ß': `{\ss}`, 'ø': `{\o}`, 'Ø': `{\O}`, 'æ': `{\ae}`, 'Æ': `{\AE}`, 'œ': `{\oe}`,
 	'ł': `{\l}`, 'Ł': `{\L}`, 'ı': `{\i}`,
@@ -143,6 +150,9 @@ var accents = map[rune]string{
 
 // latex escapes any text. A letter that pdflatex may lack becomes its code point.
 func latex(text string) string {
+	if strings.Trim(text, "0123456789.") == "" { // as most cells are
+		return text
+	}
 	var out strings.Builder
 	runes := []rune(norm.NFC.String(text))
 	for i, r := range runes {

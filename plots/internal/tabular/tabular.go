@@ -24,7 +24,13 @@ type Table struct {
 	Header  []string
 	Rows    [][]string
 	Total   bool // the last row sums up the others
+	Block   int  // if not 0, so many rows belong together
+
+	LaTeXCaption string // stands before Caption in LaTeX, and is the one text that is not escaped
 }
+
+// BeginsBlock reports whether a gap stands above a row.
+func (t Table) BeginsBlock(row int) bool { return t.Block > 0 && row > 0 && row%t.Block == 0 }
 
 // A Group spans columns. Those of a table span all of its columns, in order.
 type Group struct {

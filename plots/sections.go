@@ -1,0 +1,124 @@
+package plots
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"pliable/experiments/results"
+	"pliable/internal/text/words"
+	"pliable/plots/internal/tabular"
+)
+
+// A section is a part of the page that is not folded.
+type section struct {
+	Title   string
+	Picture *picture
+	Text    []string // its findings, which run prints too
+	Table   *tabular.Table
+	Notes   []string
+}
+
+// answers are the sections on k, λ, β and the size. The trends are those that the figures are about.
+func (d *run) answers(trends []results.Trend) (sections []section) {
+	add := func(title string, p *picture, findings ...string) {
+		if p != nil {
+			findings = slices.DeleteFunc(findings, func(text string) bool { return text == "" })
+			sections = append(sections, section{Title: title, Picture: p, Text: findings})
+		}
+	}
+	if grid := d.grid(); grid.records != nil {
+		add("The ratio against k and λ", d.meansPicture(grid),
+			finding(trends, "excess", "lambda"), finding(trends, "lambda", "excess"))
+		add("The ratio against β", d.heatPicture(grid),
+			finding(trends, "beta", "lambda"), finding(trends, "excess", "beta"))
+		add("The ratio against the number of cuts", d.cutsPicture(grid),
+			finding(trends, "family_size", "k lambda"), finding(trends, "beta", "family_size"))
+	}
+	if size := finding(trends, "n", "k lambda"); size != "" {
+		add("The ratio against the size", d.meansPicture(d.view("n")), size)
+	}
+	return sections
+}
+
+// trendSections is empty if the rows pose none of the questions.
+func trendSections(trends []results.Trend) []section {
+	if len(trends) == 0 {
+		return nil
+	}
+	s := section{Title: "All trends", Table: new(mainTrendTable(trends))}
+	if own := disagreements(trends); own != nil {
+		s.Notes = append([]string{"Where the datasets disagree, these are their own verdicts."}, own...)
+	}
+	s.Notes = append(s.Notes, "trends.csv has each dataset and each rule for ties by itself.")
+	return []section{s}
+}
+
+// effectSections is about the factors that no trend speaks of, such as the costs and the rule for ties.
+func effectSections(main, all []results.Effect) []section {
+	main = slices.DeleteFunc(slices.Clone(main), func(e results.Effect) bool {
+		return slices.Contains([]string{"beta", "k", "excess", "lambda", "n"}, e.Factor)
+	})
+	if len(main) == 0 {
+		return nil
+	}
+	return []section{{
+		Title: "What else moves the ratio", Picture: effectPicture(main), Text: conclusions(main, all),
+		Notes: []string{"Each sentence gives its factor’s largest change in the picture. " +
+			"effects.csv has each dataset by itself."},
+	}}
+}
+
+func (d *run) algorithmSections() []section {
+	if d.algorithms == nil {
+		return nil
+	}
+	pairs := d.pairTable()
+	s := section{Title: "The algorithms", Picture: d.profilePicture(), Text: pairFindings(pairs)}
+	if pairs.Rows != nil {
+		s.Table = &pairs
+	}
+	return []section{s}
+}
+
+// design says what was run, in enough detail for a referee.
+func (d *run) design() string {
+	const mostNamed = 8
+	var parts []string
+	for _, column := range []struct{ name, words string }{
+		{"dataset", "the datasets"}, {"cost_model", "the costs"}, {"link_model", "the links"}, {"ties", "the rules for ties"},
+	} {
+		if all := levels(d.counted, column.name); all != nil {
+			parts = append(parts, column.words+" "+words.Some(all, mostNamed))
+		}
+	}
+	for _, column := range []string{"n", "lambda", "excess", "beta", "p", "q"} {
+		switch all := levels(d.counted, column); {
+		case len(all) == 1:
+			parts = append(parts, heading(column)+" = "+all[0])
+		case all != nil:
+			parts = append(parts, fmt.Sprintf("%s from %s to %s", heading(column), all[0], last(all)))
+		}
+	}
+	if parts == nil {
+		return ""
+	}
+	return "The instances have " + strings.Join(parts, "; ") + "."
+}
+
+// shortfall says how many graphs or seeds the intervals need, if some cost model has too few.
+func (d *run) shortfall() string {
+	for _, g := range groupBy(once(d.main), "cost_model") {
+		graphs, draws := map[string]bool{}, map[string]bool{}
+		for _, r := range g.records {
+			graph, draw := r.Clusters()
+			graphs[graph], draws[draw] = true, true
+		}
+		if lack := lacks(len(graphs), len(draws)); lack != "" {
+			return fmt.Sprintf("With %s costs there are no intervals and no verdicts: the study needs %s. "+
+				"Each network from a file is one graph, and so is each seed of a random generator, as in --seed 1..10.",
+				g.key[0], lack)
+		}
+	}
+	return ""
+}
