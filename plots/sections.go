@@ -46,12 +46,8 @@ func trendSections(trends []results.Trend) []section {
 	if len(trends) == 0 {
 		return nil
 	}
-	s := section{Title: "All trends", Table: new(mainTrendTable(trends))}
-	if own := disagreements(trends); own != nil {
-		s.Notes = append([]string{"Where the datasets disagree, these are their own verdicts."}, own...)
-	}
-	s.Notes = append(s.Notes, "trends.csv has each dataset and each rule for ties by itself.")
-	return []section{s}
+	notes := append(footnotes(trends), "trends.csv has each dataset and each rule for ties by itself.")
+	return []section{{Title: "All trends", Table: new(mainTrendTable(trends)), Notes: notes}}
 }
 
 // effectSections is about the factors that no trend speaks of, such as the costs and the rule for ties.

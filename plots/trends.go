@@ -19,7 +19,7 @@ import (
 const aboutTrends = "The slope of the mean of WGMV / OPT against a factor, by least squares, among instances that " +
 	"are alike in what is held, in the dataset, in all settings and, unless that is the factor, in size. " +
 	"The intervals of one question hold together with 95% confidence. " +
-	"Flat means that the change over the factor’s whole range is surely below the margin that is given."
+	"Flat means that the change over the factor’s whole range is surely below the margin in brackets."
 
 // trendTable has the columns of trends.csv if it is exact, and otherwise those that a reader needs.
 func trendTable(trends []results.Trend, exact bool) tabular.Table {
@@ -49,7 +49,7 @@ func trendTable(trends []results.Trend, exact bool) tabular.Table {
 
 func verdictOf(e results.Trend) string {
 	if e.Verdict == results.Flat {
-		return e.Verdict + " within " + string(e.Margin)
+		return e.Verdict + " (" + string(e.Margin) + ")"
 	}
 	return e.Verdict
 }
@@ -70,8 +70,13 @@ func remarks(e results.Trend) (all []string) {
 	if e.Disagreement != "" {
 		all = append(all, "datasets disagree")
 	}
-	if lack := lacks(e.Graphs, e.Draws); lack != "" {
+	switch lack := lacks(e.Graphs, e.Draws); {
+	case lack != "":
 		all = append(all, "needs "+lack)
+	case e.Low == "" && e.Slope == "":
+		all = append(all, "an unsolved instance has no bound")
+	case e.Low == "":
+		all = append(all, "one graph decides it")
 	}
 	return all
 }
@@ -140,25 +145,36 @@ func mainTrends(trends []results.Trend, datasets int) []results.Trend {
 	})
 }
 
-// mainTrendTable has the lines of each question together. It leaves out the columns that never change.
+// mainTrendTable fits a page. It leaves out the columns that never change, and has a mark for each remark.
 func mainTrendTable(main []results.Trend) tabular.Table {
-	const dataset, ties = 0, 2 // the places of these columns
+	const dataset, ties, verdict, remark = 0, 2, 7, 8 // the places of these columns
 	t := trendTable(main, false)
 	t.Caption += scopeOf(main[0].Dataset)
-	drop := func(column int) {
-		t.Names--
+	for i, e := range main {
+		if hides(e) {
+			t.Rows[i][verdict] += "†"
+		}
+	}
+	if slices.ContainsFunc(main, hides) {
+		t.Caption += " † marks a slope that hides a hump or a dip, or on which the datasets disagree."
+	}
+	dropped := []int{remark, ties, dataset}
+	if slices.ContainsFunc(main, func(e results.Trend) bool { return e.Ties != main[0].Ties }) {
+		dropped = []int{remark, dataset}
+	} else {
+		t.Caption += " The rule for ties is " + string(main[0].Ties) + "."
+	}
+	t.Names -= len(dropped) - 1
+	for _, column := range dropped {
 		t.Header = slices.Delete(t.Header, column, column+1)
 		for i, row := range t.Rows {
 			t.Rows[i] = slices.Delete(row, column, column+1)
 		}
 	}
-	if !slices.ContainsFunc(main, func(e results.Trend) bool { return e.Ties != main[0].Ties }) {
-		t.Caption += " The rule for ties is " + string(main[0].Ties) + "."
-		drop(ties)
-	}
-	drop(dataset)
 	return t
 }
+
+func hides(e results.Trend) bool { return e.Shape != "" || e.Disagreement != "" }
 
 // inProse names a factor in a sentence.
 func inProse(column string) string {
@@ -241,13 +257,22 @@ func listed(parts []string) string {
 	return strings.Join(parts[:len(parts)-1], ", ") + " and " + last(parts)
 }
 
-// disagreements name the datasets behind each remark that they disagree.
-func disagreements(main []results.Trend) (say []string) {
+// footnotes say what each marked slope hides.
+func footnotes(main []results.Trend) (say []string) {
 	for _, e := range main {
-		if e.Disagreement != "" {
-			say = append(say, fmt.Sprintf("Against %s, with %s held and %s costs: %s.",
-				inProse(e.Factor), cmp.Or(heldNames(e, inProse), "nothing"), e.CostModel, e.Disagreement))
+		if !hides(e) {
+			continue
 		}
+		text := fmt.Sprintf("† Against %s, with %s held and %s costs:",
+			inProse(e.Factor), cmp.Or(heldNames(e, inProse), "nothing"), e.CostModel)
+		var hidden []string
+		if e.Shape != "" {
+			hidden = append(hidden, "there is "+remarks(e)[0])
+		}
+		if e.Disagreement != "" {
+			hidden = append(hidden, "the datasets disagree ("+string(e.Disagreement)+")")
+		}
+		say = append(say, text+" "+listed(hidden)+".")
 	}
 	return say
 }

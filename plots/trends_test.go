@@ -47,10 +47,12 @@ func TestAFindingSaysWhatItsTrendsDo(t *testing.T) {
 	if got := finding(trends, "lambda", "excess"); got != want || finding(trends, "lambda", "k") != "" {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
-	if got := disagreements(trends); !slices.Equal(got, []string{"Against λ, with k − λ held and b costs: rises in x; falls in y."}) {
+	if got := footnotes(trends); !slices.Equal(got, []string{"† Against λ, with k − λ held and b costs: " +
+		"there is a hump at λ = 2 and the datasets disagree (rises in x; falls in y)."}) {
 		t.Error(got)
 	}
-	if got := mainTrendTable(trends).Rows[3]; strings.Join(got, "|") != "d|step of λ|k − λ|+0.0010|−0.0021 to +0.0041|flat within 0.03|" {
+	if got := mainTrendTable(trends).Rows; got[1][5] != "rises†" ||
+		strings.Join(got[3], "|") != "d|step of λ|k − λ|+0.0010|−0.0021 to +0.0041|flat (0.03)" {
 		t.Error(got)
 	}
 
@@ -58,7 +60,7 @@ func TestAFindingSaysWhatItsTrendsDo(t *testing.T) {
 	sizes[0].Per, sizes[0].From, sizes[0].To, sizes[1].Ties, sizes[1].Draws = "doubling", "10", "80", "spread", 2
 	want = "For each doubling of the number of nodes, the mean ratio is flat with a costs and the rule first (within 0.006 over the " +
 		"whole range); it is undecided with a costs and the rule spread (a slope of +0.100 without an interval; needs 3 seeds, and has 2)."
-	if got := finding(sizes, "n", "k lambda"); got != want || len(mainTrendTable(sizes).Header) != 8 {
+	if got := finding(sizes, "n", "k lambda"); got != want || len(mainTrendTable(sizes).Header) != 7 {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -71,16 +72,20 @@ func oddRun(t *testing.T) string {
 
 func TestTablesCompileAndFiguresHaveTheirLetters(t *testing.T) {
 	atlas, run, study := t.TempDir(), oddRun(t), t.TempDir()
-	must(t, "experiments", "run", "small-cuts", "--draws", "2", "--algorithm", "greedy", "--out", study)
+	must(t, "experiments", "run", "small-cuts", "--draws", "2", "--ties", "first", "--algorithm", "greedy", "--out", study)
 	must(t, "experiments", "hunt", "--k", "2..4", "--time-limit", "1ns", "--out", atlas)
+	long := []string{"instances.tex", "ratio_by_k.tex"} // these have over 40 rows
 	paper := `\usepackage{booktabs,graphicx}\begin{document}`
 	for _, folder := range []string{atlas, run, study} {
 		tables, _ := filepath.Glob(filepath.Join(folder, "tables", "*.tex"))
 		figures, _ := filepath.Glob(filepath.Join(folder, "figures", "*.pdf"))
 		for _, file := range tables {
+			if folder == study && filepath.Base(file) == "instances.tex" {
+				continue // it has sixty pages, and the other run's has the same columns
+			}
 			paper += `\input{` + file + "}\\clearpage\n"
 			text, _ := os.ReadFile(file) // pdflatex will say if it cannot be read
-			if strings.Contains(string(text), "continued") && filepath.Base(file) != "instances.tex" {
+			if strings.Contains(string(text), "continued") && !slices.Contains(long, filepath.Base(file)) {
 				t.Errorf("%s is split", file)
 			}
 		}
@@ -111,7 +116,7 @@ func TestPandasAndTheNotebook(t *testing.T) {
 import glob, sys, pandas
 text = {"dataset", "instance", "family", "cost_model", "link_model", "status", "detail", "certificate", "worst_instance",
         "graph_hash", "instance_hash", "k_given", "safe", "pairs", "capacity", "read_as", "names", "columns", "places",
-        "generator", "drawn", "order_hash", "tied", "factor", "verdict", "from", "to", "ties", "cost_models", "tie_rules", "algorithm", "cover"}
+        "generator", "drawn", "order_hash", "tied", "factor", "held", "per", "shape", "disagreement", "verdict", "from", "to", "ties", "cost_models", "tie_rules", "algorithm", "cover"}
 for file in glob.glob(sys.argv[1] + "/*.csv"):
     for name, column in pandas.read_csv(file).items():
         assert name in text or pandas.api.types.is_numeric_dtype(column), (file, name)
