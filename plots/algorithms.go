@@ -17,7 +17,9 @@ import (
 
 // rivals returns the main records of the algorithms that were run, and the style of each algorithm.
 func (d *run) rivals() (records []record, style func(name string) figure.Key) {
-	records = filter(once(d.algorithms), func(r record) bool { return d.isMain(r) && r.algorithm.Status != results.Skipped })
+	records = filter(once(d.algorithms), func(r record) bool {
+		return d.isMain(r) && r.algorithm.Status != results.Skipped
+	})
 	names := levels(records, "algorithm")
 	return records, func(name string) figure.Key {
 		i := slices.Index(names, name)

@@ -73,7 +73,8 @@ func (v view) means(records []record, value string, labels []string) panel {
 			x = v.shifted(x, place, len(labels))
 			means = append(means, plotter.XY{X: x, Y: stat.Mean(values, nil)})
 			if low, high := interval(own, value); low < high {
-				addSeries(p.Plot, figure.Key{Line: figure.Line(key.Mark.Color, barWidth)}, plotter.XYs{{X: x, Y: low}, {X: x, Y: high}})
+				bar := figure.Key{Line: figure.Line(key.Mark.Color, barWidth)}
+				addSeries(p.Plot, bar, plotter.XYs{{X: x, Y: low}, {X: x, Y: high}})
 			}
 		}
 		p.keys = append(p.keys, addSeries(p.Plot, key, means)...)

@@ -64,7 +64,8 @@ func (d *run) panels(
 	if len(panels) > 1 {
 		caption += " Each cost model has its own scale."
 	}
-	return &picture{Name: name, Caption: caption + d.rules(records) + d.warning, Figure: layOut(panels, keys), charts: charts}
+	caption += d.rules(records) + d.warning
+	return &picture{Name: name, Caption: caption, Figure: layOut(panels, keys), charts: charts}
 }
 
 // rules says, for a caption, which rules for ties some of the main records have.

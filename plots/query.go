@@ -195,7 +195,8 @@ func (s *source) table(q Query, exact bool) (t tabular.Table, err error) {
 func (q Query) layOut(records []record, exact bool) (tabular.Table, error) {
 	switch {
 	case (q.Effects || q.Trends) && records[0].algorithm != nil:
-		return tabular.Table{}, errors.New("effects and trends are those of WGMV's ratio, so no condition may name an algorithm")
+		return tabular.Table{}, errors.New(
+			"effects and trends are those of WGMV's ratio, so no condition may name an algorithm")
 	case q.Trends:
 		t := trendTable(results.Trends(rowsOf(records)), exact)
 		t.Caption = cmp.Or(q.Caption, t.Caption+q.where())

@@ -62,29 +62,6 @@ func (r *report) allTables() (all []tabular.Table) {
 	return append(all, r.Tables...)
 }
 
-// print writes the main tables and the findings for a terminal.
-func (r *report) print(w io.Writer) {
-	byFactor := "ratio_by_dataset"
-	if r.SmallCuts {
-		byFactor = "ratio_by_excess"
-	}
-	for _, t := range r.Tables {
-		if t.Rows != nil && slices.Contains([]string{"ratio_by_cost_model", byFactor, "algorithms"}, t.Name) {
-			words.Say(w, "%s", t.Text())
-		}
-	}
-	var findings []string
-	for _, s := range slices.Concat(r.Answers, r.Sections) {
-		findings = append(findings, s.Text...)
-	}
-	if r.Shortfall != "" {
-		findings = append(findings, r.Shortfall)
-	}
-	for _, text := range findings {
-		words.Say(w, "%s\n", words.Printable(text))
-	}
-}
-
 type picture struct {
 	Name, Caption string
 	Commands      string
@@ -135,7 +112,8 @@ func Outdated(folder string) (names []string, err error) {
 	err = r.render([]string{".svg"}, func(name string, data []byte) error {
 		lock.Lock()
 		defer lock.Unlock()
-		if stored, _ := os.ReadFile(filepath.Join(folder, name)); !bytes.Equal(files.UnixText(stored), files.UnixText(data)) {
+		stored, _ := os.ReadFile(filepath.Join(folder, name))
+		if !bytes.Equal(files.UnixText(stored), files.UnixText(data)) {
 			names = append(names, name)
 		}
 		return nil

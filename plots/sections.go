@@ -82,7 +82,8 @@ func (d *run) design() string {
 	const mostNamed = 8
 	var parts []string
 	for _, column := range []struct{ name, words string }{
-		{"dataset", "the datasets"}, {"cost_model", "the costs"}, {"link_model", "the links"}, {"ties", "the rules for ties"},
+		{"dataset", "the datasets"}, {"cost_model", "the costs"}, {"link_model", "the links"},
+		{"ties", "the rules for ties"},
 	} {
 		if all := levels(d.counted, column.name); all != nil {
 			parts = append(parts, column.words+" "+words.Some(all, mostNamed))

@@ -49,7 +49,7 @@ func newView(all []record, by string) view {
 		}
 		series = append(series, kept)
 	}
-	// A series with one value shows nothing of the factor, and has no place beside those that do.
+	// A study has its other sizes in only some cells. The rest would each give a lone mark.
 	isPoint := func(records []record) bool { return len(levels(records, by)) == 1 }
 	if by == "n" && slices.ContainsFunc(series, func(records []record) bool { return !isPoint(records) }) {
 		series = slices.DeleteFunc(series, isPoint)

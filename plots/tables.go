@@ -62,7 +62,9 @@ func (d *run) tables() (tables []tabular.Table, err error) {
 		tables, err = append(tables, t), cmp.Or(err, failed)
 	}
 	value := []string{d.value}
-	add("ratio_by_cost_model", Query{Rows: []string{"cost_model"}, Values: value, Statistics: fullStatistics, Where: d.where})
+	add("ratio_by_cost_model", Query{
+		Rows: []string{"cost_model"}, Values: value, Statistics: fullStatistics, Where: d.where,
+	})
 	if len(levels(d.counted, "ties")) > 1 {
 		var compared []string
 		for _, g := range groupBy(d.counted, "dataset") {

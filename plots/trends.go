@@ -178,7 +178,8 @@ func hides(e results.Trend) bool { return e.Shape != "" || e.Disagreement != "" 
 
 // inProse names a factor in a sentence.
 func inProse(column string) string {
-	return cmp.Or(map[string]string{"n": "the number of nodes", "family_size": "the number of cuts"}[column], heading(column))
+	counts := map[string]string{"n": "the number of nodes", "family_size": "the number of cuts"}
+	return cmp.Or(counts[column], heading(column))
 }
 
 // finding answers one question in a sentence, or is empty if the rows do not pose it.

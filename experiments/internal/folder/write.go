@@ -28,7 +28,9 @@ type Instance struct {
 
 // Files returns those with fixed names that a folder with a plan will have, but for the summaries.
 func Files(plan []job.Entry) []string {
-	names := []string{store.ResultsFile, store.TimingsFile, store.PlanFile, store.JournalFile, store.RunsFile, store.ReportFile}
+	names := []string{
+		store.ResultsFile, store.TimingsFile, store.PlanFile, store.JournalFile, store.RunsFile, store.ReportFile,
+	}
 	if slices.ContainsFunc(plan, func(e job.Entry) bool { return len(e.Algorithms) > 0 }) {
 		names = append(names, store.AlgorithmsFile, store.AlgorithmTimesFile)
 	}

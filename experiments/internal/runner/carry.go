@@ -65,7 +65,7 @@ func carryOver(ctx context.Context, dir string, old *store.Manifest, items []sui
 }
 
 // Store writes the records that were restored or brought up to this version, and
-// removes those of damaged files, so that their work is done again.
+// forgets those of damaged files, so that their work is done again.
 func (c *carryover) Store(state *folder.State) error {
 	for _, name := range c.damaged {
 		c.changed[name] = nil

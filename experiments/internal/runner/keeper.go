@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"path/filepath"
 	"strconv"
 	"sync"
@@ -41,16 +42,17 @@ func (o order) inWorker(report func(folder.Record)) (folder.Record, error) {
 		_, err := datasets.Load(ctx, o.Source, o.Options)
 		return folder.Record{}, err
 	}
-	if o.Loan.Certificate == "" {
-		borrower = solve.Borrower{} // what it keeps must not count as this row's memory
-	}
 	usage := limits.Measure()
 	k := &keeper{order: o, report: report, record: folder.Record{Row: o.Blank(), Limits: o.Limits}}
 	hooks := solve.Hooks{Loaded: k.loaded, Progress: k.progress, Checkpoint: k.offer}
-	speak, timer := time.AfterFunc(progressAfter, k.startReporting), time.AfterFunc(checkpointAfter, k.markDue)
+	reports := time.AfterFunc(progressAfter, k.startReporting)
+	checkpoints := time.AfterFunc(checkpointAfter, k.markDue)
 	result, err := borrower.Run(ctx, &o.Job, o.Loan, hooks)
-	speak.Stop()
-	timer.Stop()
+	reports.Stop()
+	checkpoints.Stop()
+	if !o.Followed {
+		borrower = solve.Borrower{} // what it keeps must not count against another instance's memory
+	}
 	record, err := k.finish(result, err)
 	setUsage(&record.Timing, usage())
 	return record, err
@@ -60,20 +62,20 @@ func setUsage(t *results.Timing, u limits.Usage) {
 	const mebibyte = 1 << 20
 	t.CPU = results.Number(strconv.FormatFloat(u.CPU.Seconds(), 'f', 6, 64))
 	if u.Peak > 0 {
-		t.PeakMemory = results.Number(strconv.FormatFloat(float64(u.Peak)/mebibyte, 'f', 1, 64))
+		t.PeakMemory = results.Number(strconv.FormatFloat(math.Ceil(float64(u.Peak)/mebibyte), 'f', 0, 64))
 	}
 }
 
 // A keeper holds the record that stands if the worker is killed, and reports each change of it.
 type keeper struct {
 	order
-	lock    sync.Mutex
-	report  func(folder.Record)
-	record  folder.Record
-	talks   bool // changes of the record are reported
-	ended   bool
-	due     bool                // the instance has run for so long that checkpoints are worth storing
-	waiting *experiments.Result // the latest checkpoint that is not stored
+	lock      sync.Mutex
+	report    func(folder.Record)
+	record    folder.Record
+	reporting bool // the instance has run for so long that its phases are reported
+	ended     bool
+	due       bool                // the instance has run for so long that checkpoints are worth storing
+	waiting   *experiments.Result // the latest checkpoint that is not stored
 }
 
 func (k *keeper) loaded(l *datasets.Loaded) error {
@@ -89,19 +91,19 @@ func (k *keeper) progress(row results.Row) {
 	defer k.lock.Unlock()
 	if k.record.Row.Certificate == "" {
 		k.record.Row = job.Unproved(row)
-		k.reportIfTalking()
+		k.reportIfDue()
 	}
 }
 
 func (k *keeper) startReporting() {
 	k.lock.Lock()
 	defer k.lock.Unlock()
-	k.talks = true
-	k.reportIfTalking()
+	k.reporting = true
+	k.reportIfDue()
 }
 
-func (k *keeper) reportIfTalking() {
-	if k.talks && !k.ended {
+func (k *keeper) reportIfDue() {
+	if k.reporting && !k.ended {
 		k.report(k.record)
 	}
 }

@@ -1,6 +1,7 @@
 package runner
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -21,9 +22,29 @@ import (
 // An order is an item with all that a worker needs to do it.
 type order struct {
 	suite.Item
-	Folder string // or "" to read the input and no more
-	Limits folder.Limits
-	Loan   solve.Loan
+	Folder   string // or "" to read the input and no more
+	Limits   folder.Limits
+	Loan     solve.Loan
+	Followed bool // the worker's next order is about the same instance
+}
+
+// byInstance returns the orders for some items. Each stands after that of its lender, so that one worker
+// does them in turn.
+func byInstance(items []suite.Item, dir string, l folder.Limits) (groups [][]order) {
+	places := map[string]int{}
+	for _, item := range items {
+		instance := cmp.Or(item.Lender, item.Key)
+		at, seen := places[instance]
+		if seen {
+			groups[at][len(groups[at])-1].Followed = true
+		} else {
+			at = len(groups)
+			places[instance] = at
+			groups = append(groups, nil)
+		}
+		groups[at] = append(groups[at], order{Item: item, Folder: dir, Limits: l})
+	}
+	return groups
 }
 
 // A field is the algorithms that run beside WGMV.

@@ -55,7 +55,7 @@ func (r *Run) CheckInputs(ctx context.Context) error {
 		}
 	}
 	generous := folder.Limits{Time: limits.DefaultTime, Memory: r.Limits.Memory}
-	return worker.Share(ctx, r.Jobs, int64(r.Limits.Memory), items, func(ctx context.Context, w *worker.Worker, item suite.Item) error {
+	read := func(ctx context.Context, w *worker.Worker, item suite.Item) error {
 		ctx, cancel := context.WithTimeout(ctx, min(patience, time.Duration(r.Limits.Time)))
 		defer cancel()
 		_, err := Task.Call(ctx, w, order{Item: item, Limits: generous}, folder.Record{})
@@ -64,22 +64,8 @@ func (r *Run) CheckInputs(ctx context.Context) error {
 			return nil // its rows will say so
 		}
 		return err
-	})
-}
-
-// byInstance puts each item after its lender, so that one worker does them in turn.
-func byInstance(items []suite.Item) (groups [][]suite.Item) {
-	places := map[string]int{}
-	for _, item := range items {
-		at, waits := places[item.Lender]
-		if !waits {
-			at = len(groups)
-			places[item.Key] = at
-			groups = append(groups, nil)
-		}
-		groups[at] = append(groups[at], item)
 	}
-	return groups
+	return worker.Share(ctx, r.Jobs, int64(r.Limits.Memory), items, read)
 }
 
 // field returns the run's algorithms, with the fingerprints that they had when it was first called.
@@ -232,18 +218,18 @@ func (r *Run) Local(ctx context.Context) error {
 		return err
 	}
 	algorithms := r.field()
-	do := func(ctx context.Context, w *worker.Worker, group []suite.Item) error {
-		for _, item := range group {
-			if err := (order{Item: item, Folder: r.Folder, Limits: r.Limits}).do(ctx, w, r.state, algorithms); err != nil {
+	do := func(ctx context.Context, w *worker.Worker, group []order) error {
+		for _, o := range group {
+			if err := o.do(ctx, w, r.state, algorithms); err != nil {
 				return err
 			}
-			if !r.collect(item, true) {
-				return fmt.Errorf("%s: the files of %s were written, but cannot be read back", r.Folder, item.Name)
+			if !r.collect(o.Item, true) {
+				return fmt.Errorf("%s: the files of %s were written, but cannot be read back", r.Folder, o.Name)
 			}
 		}
 		return nil
 	}
-	entry, groups := r.Provenance, byInstance(pending)
+	entry, groups := r.Provenance, byInstance(pending, r.Folder, r.Limits)
 	entry.Processor, entry.Cores = limits.Processor(), runtime.NumCPU()
 	entry.Jobs, entry.Pending = min(r.Jobs, len(groups)), len(pending)
 	return r.recorded(entry, func() error { return worker.Share(ctx, r.Jobs, int64(r.Limits.Memory), groups, do) })

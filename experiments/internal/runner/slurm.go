@@ -57,12 +57,11 @@ func ServeTask(ctx context.Context, args []string) error {
 	w := &worker.Worker{Memory: int64(b.Limits.Memory)}
 	defer w.Close()
 	state := folder.ReadTaskState(b.Folder)
-	for i, group := range byInstance(b.Items) {
+	for i, group := range byInstance(b.Items, b.Folder, b.Limits) {
 		if i%b.Tasks != int(task) {
 			continue
 		}
-		for _, item := range group {
-			o := order{Item: item, Folder: b.Folder, Limits: b.Limits}
+		for _, o := range group {
 			if err := o.do(ctx, w, state, field{rivals: rivals, fingerprints: b.Fingerprints}); err != nil {
 				return err
 			}
@@ -111,7 +110,8 @@ func (r *Run) Slurm(ctx context.Context, options []string) error {
 		return err
 	}
 	entry := r.Provenance
-	entry.Jobs, entry.Pending = min(r.Jobs, len(byInstance(pending)), q.arrayLimit(ctx)), len(pending)
+	instances := len(byInstance(pending, r.Folder, r.Limits))
+	entry.Jobs, entry.Pending = min(r.Jobs, instances, q.arrayLimit(ctx)), len(pending)
 	return r.recorded(entry, func() error { return r.onQueue(ctx, q, pending, entry.Jobs) })
 }
 
@@ -129,8 +129,7 @@ func (r *Run) onQueue(ctx context.Context, q *queue, pending []suite.Item, tasks
 		}
 	}
 	b := batch{
-		Folder: q.folder, Limits: r.Limits, Tasks: min(tasks, len(byInstance(pending))),
-		Items:        pending,
+		Folder: q.folder, Limits: r.Limits, Tasks: tasks, Items: pending,
 		Fingerprints: r.field().fingerprints,
 	}
 	if err := r.submit(ctx, q, b); err != nil {

@@ -42,7 +42,8 @@ func refitted(t *testing.T, points []Point, i, j int) (variance, freedom float64
 		if source, seen := sources[name]; !seen || p.Source < source {
 			sources[name] = p.Source
 		}
-		weights[name] += math.Pow(p.X-sum[p.Stratum]/count[p.Stratum], 2)
+		x := p.X - sum[p.Stratum]/count[p.Stratum]
+		weights[name] += x * x
 	}
 	slopes, total, squares := map[string][]float64{}, 0.0, 0.0
 	for name, source := range sources {
