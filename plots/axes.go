@@ -69,7 +69,11 @@ func (ratioScale) Normalize(low, high, x float64) float64 {
 }
 
 func (ratioScale) Ticks(_, high float64) (ticks []plot.Tick) {
-	for _, ratio := range []float64{1, 1.05, 1.2, 2, 5, 20, 100} {
+	ratios := []float64{1, 1.05, 1.2, 2, 5, 20, 100}
+	if high < 2 { // a short axis has room for more
+		ratios = []float64{1, 1.02, 1.05, 1.1, 1.2, 1.5}
+	}
+	for _, ratio := range ratios {
 		if ratio <= high {
 			ticks = append(ticks, plot.Tick{Value: ratio, Label: strconv.FormatFloat(ratio, 'f', -1, 64)})
 		}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"pliable/internal/number/stats"
 	"pliable/internal/text/words"
@@ -58,7 +60,7 @@ func caption(all []record, q Query, measures []measure) string {
 		return slices.ContainsFunc(measures, func(m measure) bool { return m.statistic == statistic })
 	}
 	if has("interval") {
-		text += fmt.Sprintf(" Intervals are for the mean, and need %d graphs, and %d seeds if more is random.",
+		text += fmt.Sprintf(" Intervals are for the mean. They need %d graphs, and %d seeds if costs, links or ties are random.",
 			stats.FewestClusters, stats.FewestDraws)
 	}
 	if slices.ContainsFunc(measures, func(m measure) bool { return m.value == "floor" }) {
@@ -127,4 +129,10 @@ func differIn(groups []group, column string) bool {
 		seen[strings.Join(slices.Sorted(slices.Values(levels(g.records, column))), "\x00")] = true
 	}
 	return len(seen) > 1
+}
+
+// endsInWord reports whether a caption needs a full stop before another sentence follows it.
+func endsInWord(caption string) bool {
+	final, _ := utf8.DecodeLastRuneInString(caption)
+	return unicode.IsLetter(final) || unicode.IsDigit(final)
 }

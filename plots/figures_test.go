@@ -278,6 +278,7 @@ func TestAxesHoldTheirData(t *testing.T) {
 	}
 	scale := ratioScale{}
 	same(t, "stretched", []float64{scale.Normalize(1, 2.98, 1.18), float64(len(scale.Ticks(1, 2)))}, []float64{0.5, 4})
+	same(t, "short", len(scale.Ticks(1, 1.3)), 5)
 }
 
 func TestManyValuesShareBins(t *testing.T) {

@@ -139,7 +139,11 @@ func (d *run) overview() []string {
 			Query{Where: d.where}.where()))
 	}
 	if t.Solved > 0 {
-		say = append(say, fmt.Sprintf("The worst ratio is %s, on %s.", fixed(t.RatioMax, 3), t.WorstInstance))
+		worst := filter(d.counted, func(r record) bool {
+			return fixed(r.Ratio, 9) == fixed(t.RatioMax, 9) && r.Label() == string(t.WorstInstance)
+		})
+		say = append(say, fmt.Sprintf("The worst ratio is %s, on %s with %s costs.",
+			fixed(t.RatioMax, 3), t.WorstInstance, listed(levels(worst, "cost_model"))))
 	}
 	if t.BoundBest != "" {
 		say[len(say)-1] += " The theorems allow " + strings.TrimSuffix(words.AtMost(t.BoundBest.Float(), 2), ".00") + "."

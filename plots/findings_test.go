@@ -48,8 +48,9 @@ func TestTheOverviewAgainstASecondComputation(t *testing.T) {
 				"with no cover. Rows that repeat one of these, and are not counted: %d.", len(all), count("optimal"),
 				count("time_limit", "error"), count("trivial"), count("infeasible"), len(study.Rows)-len(all)),
 			fmt.Sprintf("The mean of WGMV / OPT is %s, %s.", mean("unit"), mean("uniform:1-9")),
-			fmt.Sprintf("The worst ratio is %.3f, on %s. The theorems allow 5. WGMV’s own dual proves a ratio of at most "+
-				"%.3f on %s.", worst.Number("ratio"), label, up(plain.Statistic(counted, "max", "ratio_dual")), each),
+			fmt.Sprintf("The worst ratio is %.3f, on %s with %s costs. The theorems allow 5. WGMV’s own dual proves "+
+				"a ratio of at most %.3f on %s.", worst.Number("ratio"), label, worst["cost_model"],
+				up(plain.Statistic(counted, "max", "ratio_dual")), each),
 		}
 		if seed == 1 {
 			want = append(want, fmt.Sprintf("No unsolved instance has a ratio above %.3f.",
@@ -74,7 +75,8 @@ func TestTheOverviewOfRowsWithoutAnOptimumOrABound(t *testing.T) {
 			"WGMV’s own dual proves a ratio of at most 1.334 on each.",
 		"No unsolved instance has a ratio above 1.334.",
 	}
-	if !slices.Equal(r.Summary, want) || !strings.Contains(r.Shortfall, "needs 10 graphs, and has 1.") || r.SmallCuts {
+	const lack = "needs 10 comparable graphs and 3 seeds, and has 1 and 1."
+	if !slices.Equal(r.Summary, want) || !strings.Contains(r.Shortfall, lack) || r.SmallCuts {
 		t.Errorf("got %q and %q", r.Summary, r.Shortfall)
 	}
 }

@@ -36,7 +36,7 @@ func (d *run) heatPicture(grid view) *picture {
 		return nil
 	}
 	caption := "The mean of " + heading(d.value) + " at each k and λ; darker is higher. Each cell has its β on the " +
-		"right, and a black line runs between cells of different β. Brackets hold the instances in a cell."
+		"right, and a black line runs between cells of different β. The number of instances in a cell is in brackets."
 	return d.sideBySide("ratio_by_k_lambda", caption+grid.scope(), grid.records, func(records []record) panel {
 		return heat(records, d.value)
 	})

@@ -43,7 +43,10 @@ func (d *run) meansPicture(v view) *picture {
 		caption += ", for each " + v.heldNames()
 	}
 	caption += ". Bars are 95% intervals, where the graphs are enough. " +
-		"Marks are joined only where they are about like networks. Brackets hold the instances behind a mark."
+		"A line joins marks only if their networks are of the same kinds. " + aboutCounts
+	if v.by == "n" && len(levels(v.records, "n")) > mostSizes {
+		caption += fmt.Sprintf(" A series of over %d sizes has one mark for each doubling, at the median size.", mostSizes)
+	}
 	return d.sideBySide("ratio_by_"+v.by, caption+v.scope(), v.records, func(records []record) panel {
 		return v.means(records, d.value, labels)
 	})
@@ -93,11 +96,14 @@ func (v view) means(records []record, value string, labels []string) panel {
 	return p
 }
 
-const barWidth = 0.4
+const (
+	barWidth    = 0.4
+	mostSizes   = 8
+	aboutCounts = "The number of instances behind a mark is in brackets."
+)
 
 // marks groups a series by its factor. Many sizes, as of real networks, are grouped by doublings.
 func (v view) marks(records []record) [][]record {
-	const mostSizes = 8
 	if groups := groupBy(records, v.by); v.by != "n" || len(groups) <= mostSizes {
 		return recordsOf(groups)
 	}
@@ -179,8 +185,8 @@ func (d *run) cutsPicture(grid view) *picture {
 	if betas != nil {
 		caption += " and each β. Where marks of different β lie together, β adds nothing to the number of cuts"
 	}
-	caption += fmt.Sprintf(". Where some marks have %d instances, those with fewer are not drawn. "+
-		"Brackets hold the instances behind a mark.", fewestInMark)
+	caption += fmt.Sprintf(". Marks of fewer than %d instances are left out if together they have at most a tenth of all. %s",
+		fewestInMark, aboutCounts)
 	return d.sideBySide("ratio_by_cuts", caption+grid.scope(), records, func(own []record) panel {
 		return againstCuts(own, d.value, betas)
 	})
@@ -195,15 +201,20 @@ func againstCuts(records []record, value string, betas []string) panel {
 	if betas != nil {
 		series = groupBy(records, "beta")
 	}
-	isFull := func(own []record) bool { return len(own) >= fewestInMark }
-	someFull := slices.ContainsFunc(series, func(g group) bool {
-		return slices.ContainsFunc(byDoubling(g.records, cuts.by), isFull)
-	})
+	inSparseMarks := 0
+	for _, g := range series {
+		for _, own := range byDoubling(g.records, cuts.by) {
+			if len(own) < fewestInMark {
+				inSparseMarks += len(own)
+			}
+		}
+	}
+	drawsAll := 10*inSparseMarks > len(records)
 	var marks [][]record
 	for _, g := range series {
 		var means plotter.XYs
 		for _, own := range byDoubling(g.records, cuts.by) {
-			if values := known(own, value); values != nil && (isFull(own) || !someFull) {
+			if values := known(own, value); values != nil && (drawsAll || len(own) >= fewestInMark) {
 				means = append(means, plotter.XY{X: cuts.place(own), Y: stat.Mean(values, nil)})
 				marks = append(marks, own)
 			}

@@ -182,6 +182,9 @@ func (s *source) table(q Query, exact bool) (t tabular.Table, err error) {
 	}
 	t.Name, t.Label, t.LaTeXCaption = "results", q.Label, q.LaTeXCaption
 	t.Caption += s.warning
+	if added, found := strings.CutPrefix(t.Caption, q.Caption+" "); found && endsInWord(q.Caption) {
+		t.Caption = q.Caption + ". " + added
+	}
 	if q.Sort == nil {
 		return t, nil
 	}
@@ -202,6 +205,9 @@ func (q Query) layOut(records []record, exact bool) (tabular.Table, error) {
 		t.Caption = cmp.Or(q.Caption, t.Caption+q.where())
 		if t.Rows == nil {
 			t.Caption += " These rows have no trend: none of k, λ, β, the number of cuts and the size varies by itself."
+		}
+		if !exact {
+			t = compactTrends(t)
 		}
 		return t, nil
 	case q.Effects:

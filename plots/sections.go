@@ -2,10 +2,12 @@ package plots
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"pliable/experiments/results"
+	"pliable/internal/number/stats"
 	"pliable/internal/text/words"
 	"pliable/plots/internal/tabular"
 )
@@ -21,11 +23,17 @@ type section struct {
 
 // answers are the sections on k, λ, β and the size. The trends are those that the figures are about.
 func (d *run) answers(trends []results.Trend) (sections []section) {
+	// Where no trend has an interval, the shortfall says so once, and the table has the slopes.
+	tooFew := d.shortfall() != "" && !slices.ContainsFunc(trends, func(e results.Trend) bool { return e.Low != "" })
 	add := func(title string, p *picture, findings ...string) {
-		if p != nil {
-			findings = slices.DeleteFunc(findings, func(text string) bool { return text == "" })
-			sections = append(sections, section{Title: title, Picture: p, Text: findings})
+		findings = slices.DeleteFunc(findings, func(text string) bool { return text == "" })
+		if p == nil || len(findings) == 0 { // the rows pose none of its questions
+			return
 		}
+		if tooFew {
+			findings = nil
+		}
+		sections = append(sections, section{Title: title, Picture: p, Text: findings})
 	}
 	if grid := d.grid(); grid.records != nil {
 		add("The ratio against k and λ", d.meansPicture(grid),
@@ -82,7 +90,7 @@ func (d *run) design() string {
 	const mostNamed = 8
 	var parts []string
 	for _, column := range []struct{ name, words string }{
-		{"dataset", "the datasets"}, {"cost_model", "the costs"}, {"link_model", "the links"},
+		{"family", "the family"}, {"dataset", "the datasets"}, {"cost_model", "the costs"}, {"link_model", "the links"},
 		{"ties", "the rules for ties"},
 	} {
 		if all := levels(d.counted, column.name); all != nil {
@@ -103,19 +111,34 @@ func (d *run) design() string {
 	return "The instances have " + strings.Join(parts, "; ") + "."
 }
 
-// shortfall says how many graphs or seeds the intervals need, if some cost model has too few.
+// shortfall says how many graphs or seeds the intervals need, if some cost models have too few.
 func (d *run) shortfall() string {
+	const mostNamed = 8
+	var short []string
+	fewestGraphs, fewestDraws := math.MaxInt, math.MaxInt
 	for _, g := range groupBy(once(d.main), "cost_model") {
 		graphs, draws := map[string]bool{}, map[string]bool{}
 		for _, r := range g.records {
 			graph, draw := r.Clusters()
-			graphs[graph], draws[draw] = true, true
+			graphs[graph] = true
+			draws[draw] = true
 		}
-		if lack := lacks(len(graphs), len(draws)); lack != "" {
-			return fmt.Sprintf("With %s costs there are no intervals and no verdicts: the study needs %s. "+
-				"Each network from a file is one graph, and so is each seed of a random generator, as in --seed 1..10.",
-				g.key[0], lack)
+		if lacks(len(graphs), len(draws)) != "" {
+			short = append(short, g.key[0])
+			fewestGraphs, fewestDraws = min(fewestGraphs, len(graphs)), min(fewestDraws, len(draws))
 		}
 	}
-	return ""
+	if short == nil {
+		return ""
+	}
+	advice := "Repeat the run with --seed 1..3."
+	switch {
+	case fewestGraphs >= stats.FewestClusters:
+	case slices.ContainsFunc(d.main, func(r record) bool { return strings.HasPrefix(string(r.Drawn), "graph") }):
+		advice = "The random graphs of one seed count as one, so repeat the run with --seed 1..10."
+	default:
+		advice = "A network counts as one graph under any number of seeds, so add networks with --data."
+	}
+	return fmt.Sprintf("There are no intervals and no verdicts with the costs %s: the study needs %s. %s",
+		words.Some(short, mostNamed), lacks(fewestGraphs, fewestDraws), advice)
 }

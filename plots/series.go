@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"pliable/experiments/results"
+	"pliable/internal/number/stats"
 )
 
 // The mean by one factor misleads if its groups differ in another: in a grid of k and λ, the largest k occur only
@@ -27,15 +28,19 @@ const mostSeries = 7
 
 // A view is the records that a figure or a table by a factor shows.
 type view struct {
-	by      string
-	held    []string // those of the columns to hold that vary
-	records []record
-	leftOut int
+	by       string
+	held     []string // those of the columns to hold that vary
+	records  []record
+	leftOut  int
+	datasets stats.Datasets
 }
 
 func newView(all []record, by string) view {
 	all = once(filter(all, func(r record) bool { return r.cell(by) != "" }))
-	v := view{by: by}
+	v := view{by: by, datasets: stats.Datasets{}}
+	for _, r := range all {
+		v.datasets.Add(string(r.Dataset), string(cmp.Or(r.Generator, r.Instance)))
+	}
 	for _, column := range heldAlong[by] {
 		if len(groupBy(all, column)) > 1 {
 			v.held = append(v.held, column)
@@ -67,7 +72,8 @@ func newView(all []record, by string) view {
 // subject names what a series compares with itself: one network or, where
 // only different networks can differ in the factor, one kind of network.
 func (v view) subject(r record) string {
-	subject := strings.Join([]string{string(r.Dataset), string(r.Family), string(r.LinkModel), string(r.Ties)}, "\x00")
+	dataset := v.datasets.Stratum(string(r.Dataset))
+	subject := strings.Join([]string{dataset, string(r.Family), string(r.LinkModel), string(r.Ties)}, "\x00")
 	switch {
 	case v.by != "lambda" && v.by != "n":
 		return subject + "\x00" + string(r.Instance)
@@ -133,7 +139,7 @@ func (v view) areAlike(groups [][]record) bool {
 	mix := func(records []record) map[string]float64 {
 		shares := map[string]float64{}
 		for _, r := range records {
-			class := string(r.Dataset) + "\x00" + kindOf(r)
+			class := v.datasets.Stratum(string(r.Dataset)) + "\x00" + kindOf(r)
 			if v.by != "n" {
 				class += string(r.N)
 			}

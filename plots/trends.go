@@ -83,16 +83,21 @@ func remarks(e results.Trend) (all []string) {
 
 // lacks says what an interval needs more of, or is empty.
 func lacks(graphs, draws int) string {
-	switch {
-	case graphs < stats.FewestClusters:
-		return fmt.Sprintf("%d graphs, and has %d", stats.FewestClusters, graphs)
-	case draws < stats.FewestDraws:
-		return fmt.Sprintf("%d seeds, and has %d", stats.FewestDraws, draws)
+	var needs, has []string
+	if graphs < stats.FewestClusters {
+		needs, has = append(needs, fmt.Sprint(stats.FewestClusters, " comparable graphs")), append(has, fmt.Sprint(graphs))
 	}
-	return ""
+	if draws < stats.FewestDraws {
+		needs, has = append(needs, fmt.Sprint(stats.FewestDraws, " seeds")), append(has, fmt.Sprint(draws))
+	}
+	if needs == nil {
+		return ""
+	}
+	return listed(needs) + ", and has " + listed(has)
 }
 
 // decimalsOf shows two digits of half of a trend's interval, or else of its slope.
+// An interval that leaves out 0 gets enough digits to show that.
 func decimalsOf(e results.Trend) int {
 	const fewest, most = 3, 9
 	size := (e.High.Float() - e.Low.Float()) / 2
@@ -102,7 +107,12 @@ func decimalsOf(e results.Trend) int {
 	if !(size > 0) {
 		return fewest
 	}
-	return min(most, max(fewest, 1-int(math.Floor(math.Log10(size)))))
+	firstDigit := func(x float64) int { return -int(math.Floor(math.Log10(x))) }
+	decimals := max(fewest, firstDigit(size)+1)
+	if fromZero := max(e.Low.Float(), -e.High.Float()); fromZero > 0 {
+		decimals = max(decimals, firstDigit(fromZero))
+	}
+	return min(most, decimals)
 }
 
 // rounded writes a number with its sign. round is math.Round, or a function that rounds a bound outwards.
@@ -145,12 +155,12 @@ func mainTrends(trends []results.Trend, datasets int) []results.Trend {
 	})
 }
 
-// mainTrendTable fits a page. It leaves out the columns that never change, and has a mark for each remark.
+// mainTrendTable has a mark in the place of each remark, so that it fits a page.
 func mainTrendTable(main []results.Trend) tabular.Table {
-	const dataset, ties, verdict, remark = 0, 2, 7, 8 // the places of these columns
 	t := trendTable(main, false)
-	t.Caption += scopeOf(main[0].Dataset)
+	verdict, remark := slices.Index(t.Header, "verdict"), slices.Index(t.Header, "remark")
 	for i, e := range main {
+		t.Rows[i][remark] = ""
 		if hides(e) {
 			t.Rows[i][verdict] += "†"
 		}
@@ -158,17 +168,26 @@ func mainTrendTable(main []results.Trend) tabular.Table {
 	if slices.ContainsFunc(main, hides) {
 		t.Caption += " † marks a slope that hides a hump or a dip, or on which the datasets disagree."
 	}
-	dropped := []int{remark, ties, dataset}
-	if slices.ContainsFunc(main, func(e results.Trend) bool { return e.Ties != main[0].Ties }) {
-		dropped = []int{remark, dataset}
-	} else {
-		t.Caption += " The rule for ties is " + string(main[0].Ties) + "."
+	return compactTrends(t)
+}
+
+// compactTrends moves the labels that never change into the caption, and leaves out the remarks if there are none.
+func compactTrends(t tabular.Table) tabular.Table {
+	if t.Rows == nil {
+		return t
 	}
-	t.Names -= len(dropped) - 1
-	for _, column := range dropped {
-		t.Header = slices.Delete(t.Header, column, column+1)
-		for i, row := range t.Rows {
-			t.Rows[i] = slices.Delete(row, column, column+1)
+	if remark := slices.Index(t.Header, "remark"); t.IsConstant(remark) && t.Rows[0][remark] == "" {
+		t.Drop(remark)
+	}
+	first := slices.Clone(t.Rows[0])
+	for _, label := range []struct{ column, sentence string }{
+		{"dataset", scopeOf(results.Text(first[0]))},
+		{"costs", " The costs are " + first[1] + "."},
+		{"ties", " The rule for ties is " + first[2] + "."},
+	} {
+		if column := slices.Index(t.Header, label.column); t.IsConstant(column) {
+			t.Caption += label.sentence
+			t.Drop(column)
 		}
 	}
 	return t
@@ -201,7 +220,13 @@ func finding(main []results.Trend, factor, held string) string {
 			}
 		}
 		if parts != nil {
-			clauses = append(clauses, verbs[verdict]+" "+listed(parts))
+			subject := "it "
+			if verdict == results.Undecided {
+				subject = "the trend "
+			} else if clauses == nil {
+				subject = "the mean ratio "
+			}
+			clauses = append(clauses, subject+verbs[verdict]+" "+listed(parts))
 		}
 	}
 	if factor == "excess" && held == "lambda" { // a step of one is a step of the other
@@ -211,7 +236,7 @@ func finding(main []results.Trend, factor, held string) string {
 	if cases[0].Held != "" {
 		start += ", with " + heldNames(cases[0], inProse) + " held"
 	}
-	return start + ", the mean ratio " + strings.Join(clauses, "; it ") + "."
+	return start + ", " + strings.Join(clauses, "; ") + "."
 }
 
 var verbs = map[string]string{

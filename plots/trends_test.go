@@ -42,8 +42,8 @@ func TestAFindingSaysWhatItsTrendsDo(t *testing.T) {
 	trends[1].Shape, trends[1].Turn, trends[1].Disagreement = "hump", "2", "rises in x; falls in y"
 	want := "For each step of λ, with k − λ held, the mean ratio rises by 0.0500 ± 0.0099 with b costs (a hump at λ = 2; " +
 		"datasets disagree) and by 0.0100 ± 0.0021 with a costs; it falls by 0.0109 to 0.0301 with c costs; " +
-		"it is flat with d costs (within 0.017 over the whole range); it is undecided with e costs (−0.001 to +0.021) and " +
-		"with f costs (a slope of −0.250 without an interval; needs 10 graphs, and has 9)."
+		"it is flat with d costs (within 0.017 over the whole range); the trend is undecided with e costs (−0.001 to +0.021) and " +
+		"with f costs (a slope of −0.250 without an interval; needs 10 comparable graphs, and has 9)."
 	if got := finding(trends, "lambda", "excess"); got != want || finding(trends, "lambda", "k") != "" {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
@@ -59,8 +59,8 @@ func TestAFindingSaysWhatItsTrendsDo(t *testing.T) {
 	sizes := trendsOf("n", "", "a flat 0 -0.001 0.002 10\na undecided 0.1 ? ? 10")
 	sizes[0].Per, sizes[0].From, sizes[0].To, sizes[1].Ties, sizes[1].Draws = "doubling", "10", "80", "spread", 2
 	want = "For each doubling of the number of nodes, the mean ratio is flat with a costs and the rule first (within 0.006 over the " +
-		"whole range); it is undecided with a costs and the rule spread (a slope of +0.100 without an interval; needs 3 seeds, and has 2)."
-	if got := finding(sizes, "n", "k lambda"); got != want || len(mainTrendTable(sizes).Header) != 7 {
+		"whole range); the trend is undecided with a costs and the rule spread (a slope of +0.100 without an interval; needs 3 seeds, and has 2)."
+	if got := finding(sizes, "n", "k lambda"); got != want || len(mainTrendTable(sizes).Header) != 6 {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
@@ -243,5 +243,70 @@ func TestACaptionInLaTeXIsPassedThroughAndKeepsItsCautions(t *testing.T) {
 	}
 	if Table(io.Discard, "md", q, dir) == nil {
 		t.Error("Markdown takes it")
+	}
+}
+
+func TestDatasetsOfOneSourceShareASeries(t *testing.T) {
+	t.Parallel()
+	_, rows := gridStudy()
+	want := lines(pictureOf(t, reportOf(t, plain.Study{Rows: rows}), "ratio_by_lambda").charts[0])
+	for _, r := range rows {
+		r["dataset"] = r["generator"]
+	}
+	same(t, "lines", lines(pictureOf(t, reportOf(t, plain.Study{Rows: rows}), "ratio_by_lambda").charts[0]), want)
+}
+
+func TestSparseMarksStayIfTheyHaveManyInstances(t *testing.T) {
+	t.Parallel()
+	study, grid := gridStudy()
+	for i, r := range grid[:12] { // of 108
+		r["family_size"] = fmt.Sprint(1000 << i)
+	}
+	far := 0
+	for _, s := range drawn[*plotter.Scatter](pictureOf(t, reportOf(t, study), "ratio_by_cuts").charts[0]) {
+		far += len(slices.DeleteFunc(s.XYs, func(p plotter.XY) bool { return p.X < 1000 }))
+	}
+	same(t, "marks", far, 12)
+}
+
+func TestAnIntervalThatLeavesOutZeroShowsIt(t *testing.T) {
+	_, got := slopeCells(trendsOf("n", "", "a rises 0.02 0.00004 0.04 10")[0])
+	same(t, "interval", got, "+0.00004 to +0.04000")
+}
+
+func TestEachPartOfATableOfTrendsSaysWhatIsHeld(t *testing.T) {
+	t.Parallel()
+	dir := written(t, plain.Draw(3, 14), 0)
+	got := tableOf(t, "tex", Query{Trends: true}, dir)
+	if strings.Count(got, `\toprule`) != strings.Count(got, "& held &") {
+		t.Error(got)
+	}
+	got = tableOf(t, "md", Query{Trends: true, Caption: "Mine", Where: []string{"dataset=east", "cost_model=unit"}}, dir)
+	if !strings.Contains(got, "Mine. ") || !strings.Contains(got, "The costs are unit.") || strings.Contains(got, "| costs") {
+		t.Error(got)
+	}
+}
+
+func TestAStudyWithTooFewGraphsIsToldOnceWhatItNeeds(t *testing.T) {
+	t.Parallel()
+	for want, change := range map[string]func(r plain.Row, draw int){
+		"10 comparable graphs, and has 4. The random graphs of one seed": func(r plain.Row, draw int) {
+			r["seed"] = fmt.Sprint(draw % 4)
+		},
+		"10 comparable graphs and 3 seeds, and has 4 and 2. A network counts": func(r plain.Row, draw int) {
+			r["drawn"], r["seed"], r["graph_hash"] = "costs", fmt.Sprint(draw%2), fmt.Sprint(draw%4)
+		},
+		"3 seeds, and has 2. Repeat the run with --seed 1..3.": func(r plain.Row, draw int) {
+			r["drawn"], r["seed"], r["graph_hash"] = "costs", fmt.Sprint(draw%2), fmt.Sprint(draw)
+		},
+	} {
+		_, rows := gridStudy()
+		for i, r := range rows {
+			change(r, i/9)
+		}
+		r := reportOf(t, plain.Study{Rows: rows})
+		if !strings.Contains(r.Shortfall, "with the costs unit: the study needs "+want) || r.Answers[0].Text != nil {
+			t.Errorf("%s %q", r.Shortfall, r.Answers[0].Text)
+		}
 	}
 }

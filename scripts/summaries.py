@@ -60,6 +60,8 @@ def slope(rows: pandas.DataFrame, line: dict[Any, Any]) -> tuple[float, int]:
     group["like"] = group["generator"].fillna("").str.replace(r"(n|rows|columns|lambda)=\d+|,", "", regex=True)
     if held == ["lambda"]:
         group["like"] = group["generator"].fillna(group["graph_hash"])
+    sources = rows["generator"].fillna(rows["instance"]).groupby(rows["dataset"]).nunique()
+    group["dataset"] = group["dataset"].where(group["dataset"].map(sources) > 1, "")
     strata = group.groupby(["dataset", "link_model", "like", *held, *{"n"} - {factor}])[factor]
     x = (group[factor] - strata.transform("mean"))[strata.transform("nunique") > 1]
     return (x * group["ratio"][x.index])[x != 0].sum(skipna=False) / (x * x).sum(), len(x)

@@ -12,6 +12,7 @@ import (
 
 	"pliable/certificate"
 	"pliable/experiments/results"
+	"pliable/internal/files/store"
 	"pliable/internal/number/plain"
 )
 
@@ -25,6 +26,8 @@ func TestAnEffectIsThatOfAPairedTest(t *testing.T) {
 		own := plain.Where(plain.Where(study.Rows, "instance", graph), "cost_model", "unit")
 		own = plain.Where(plain.Where(plain.Where(own, "_excess", "1", "3"), "link_model", "all"), "status", "optimal")
 		if len(own) == 2 && !strings.HasSuffix(graph, "copy") {
+			// Differences that vary little would get the least standard error, and not their own.
+			own[1]["ratio"] = fmt.Sprint(own[1].Number("ratio") + float64(len(differences)%3))
 			cells = append(cells, own...)
 			differences = append(differences, own[1].Number("ratio")-own[0].Number("ratio"))
 		}
@@ -65,8 +68,15 @@ func twoLevels(second results.Row) (rows []results.Row) {
 }
 
 func TestAnUnsolvedRowEntersByItsTightestBounds(t *testing.T) {
-	// Equal values get the least error, 0.02/12, times Student's 2.201 for 11 degrees of freedom.
-	const half = 0.00367
+	// Equal values get the least error: two exceptions among 12, times Student's quantile for 11 degrees of freedom.
+	// If twelve ratios are surely above 1, they and one usual exception of 0.25 give the size.
+	halfAt := func(above float64) float64 {
+		size := 0.25
+		if above > 0 {
+			size = math.Sqrt((12*above*above + 0.25*0.25) / 13)
+		}
+		return 2.200985 * 2 * size / 12
+	}
 	for _, c := range []struct {
 		row       results.Row
 		low, high float64
@@ -74,11 +84,11 @@ func TestAnUnsolvedRowEntersByItsTightestBounds(t *testing.T) {
 	}{
 		{results.Row{WGMVCost: "30", ILPLower: "20", ILPUpper: "25", RatioDual: "2"}, 0.2, 0.5, results.HasEffect},
 		{results.Row{WGMVCost: "30", ILPUpper: "30", RatioLP: "1.4", RatioDual: "2"}, 0, 0.4, results.Undecided},
-		{results.Row{WGMVCost: "30", ILPLower: "29.7", ILPUpper: "30"}, 0, 0.0101, results.NoEffect},
+		{results.Row{WGMVCost: "30", ILPLower: "29.7", ILPUpper: "30"}, 0, 0.0101, results.Undecided},
 		{results.Row{BoundBest: "5"}, 0, 4, results.Undecided},
 	} {
 		c.row.Status = results.TimeLimit
-		e := results.Effects(twoLevels(c.row))[0]
+		e, half := results.Effects(twoLevels(c.row))[0], halfAt(c.low)
 		near := func(x results.Number, want float64) bool { return plain.Near(string(x), want, 2e-5) }
 		if !near(e.Low, c.low-half) || !near(e.High, c.high+half) || e.Verdict != c.verdict || e.Difference != "" ||
 			e.Unsolved != 12 || e.Count != 24 {
@@ -86,7 +96,7 @@ func TestAnUnsolvedRowEntersByItsTightestBounds(t *testing.T) {
 		}
 	}
 	falling := results.Effects(twoLevels(results.Row{Status: results.Optimal, Ratio: "0.9"}))[0]
-	if falling.Difference != "-0.1" || falling.Largest != "0.10367" || falling.Verdict != results.HasEffect {
+	if falling.Difference != "-0.1" || falling.Largest != "0.19171" || falling.Verdict != results.HasEffect {
 		t.Errorf("%+v", falling)
 	}
 }
@@ -127,5 +137,18 @@ func TestFillRefusesValuesOutOfOrder(t *testing.T) {
 		}); got != "[3 2 2 2 1 1 2 5.5 2]" {
 			t.Error(got)
 		}
+	}
+}
+
+func TestAnEffectOfVersion3KeepsItsNarrowerInterval(t *testing.T) {
+	rows := twoLevels(results.Row{Status: results.Optimal, Ratio: "1"})
+	if e := results.Effects(rows)[0]; e.High != "0.09171" || e.Verdict != results.Undecided { // 2.201 · 0.5 / 12
+		t.Errorf("%+v", e)
+	}
+	for i := range rows {
+		rows[i].OrderHash = store.AsReleased
+	}
+	if e := results.Effects(rows)[0]; e.High != "0.00367" || e.Verdict != results.NoEffect { // 2.201 · 0.02 / 12
+		t.Errorf("%+v", e)
 	}
 }

@@ -50,11 +50,28 @@ type comparison struct {
 	stats.Contrast
 }
 
+// unseen returns by how much the ratios of some units may be off through exceptions that the sample has missed.
+//
+// Often nearly all ratios are 1. The few others then say little of how rare they are, and a standard error
+// from them alone is far too small. This allows for two more, as Agresti and Coull (1998) do for a proportion.
+// Their size is the root mean square of those seen and of one usual exception, which decides if none is seen.
+func unseen(units []*unit) float64 {
+	const missed, usual = 2, 0.25
+	squares, count := usual*usual, 1.0
+	for _, u := range units {
+		if u.Low > 1 {
+			squares += (u.Low - 1) * (u.Low - 1)
+			count++
+		}
+	}
+	return missed * math.Sqrt(squares/count)
+}
+
 // Effects judges each factor that varies, in each dataset, cost model and rule for ties, and then over [All]
 // datasets if there are several. It compares every two levels, and widens the intervals by Bonferroni's
 // correction so that all of them hold together with 95% confidence. docs/study.md has the method.
 func Effects(rows []Row) []Effect {
-	var effects []Effect
+	var groups []group
 	var comparisons [][]comparison
 	total := 0
 	for _, dataset := range datasetUnits(rows) {
@@ -66,13 +83,15 @@ func Effects(rows []Row) []Effect {
 				}
 				own := compareAll(levels, f.namedByUser && !g.units[0].asReleased())
 				g.Levels, g.Comparisons = len(levels), len(own)
-				effects, comparisons = append(effects, g.Effect), append(comparisons, own)
+				groups, comparisons = append(groups, g), append(comparisons, own)
 				total += len(own)
 			}
 		}
 	}
-	for i := range effects {
-		effects[i].judge(comparisons[i], risk/float64(total))
+	var effects []Effect
+	for i, g := range groups {
+		g.judge(comparisons[i], risk/float64(total))
+		effects = append(effects, g.Effect)
 	}
 	return effects
 }
@@ -86,7 +105,7 @@ type group struct {
 // datasetUnits returns a group for each dataset, in which an instance counts once.
 func datasetUnits(rows []Row) (groups []group) {
 	var all []*unit
-	c, places := coder{numbers[string]{}, map[string]int{}}, numbers[Text]{}
+	c, places := newCoder(rows), numbers[Text]{}
 	for i := range rows {
 		r := &rows[i]
 		unread := r.Status == Error && r.N == ""
@@ -141,7 +160,7 @@ func compareAll(levels []level, upwards bool) (all []comparison) {
 			if upwards && c.Low+c.High < 0 {
 				c = comparison{to.name, from.name, stats.Compare(to.trials, from.trials)}
 			}
-			if low, _ := c.Interval(risk, margin); !math.IsNaN(low) {
+			if low, _ := c.Interval(risk, 0); !math.IsNaN(low) {
 				all = append(all, c)
 			}
 		}
@@ -150,12 +169,16 @@ func compareAll(levels []level, upwards bool) (all []comparison) {
 }
 
 // judge sets the verdict, given the chance with which one interval may miss.
-func (e *Effect) judge(comparisons []comparison, chance float64) {
+func (g *group) judge(comparisons []comparison, chance float64) {
 	const scale = 1e5 // bounds are rounded outwards to five decimals
+	e, offBy := &g.Effect, unseen(g.units)
 	e.Verdict, e.Margin = Undecided, number(margin)
 	surest, largest := math.Inf(-1), 0.0
 	for _, c := range comparisons {
-		low, high := c.Interval(chance, margin)
+		low, high := c.Interval(chance, offBy)
+		if g.units[0].asReleased() {
+			low, high = c.IntervalAsReleased(chance)
+		}
 		low, high = math.Floor(low*scale)/scale, math.Ceil(high*scale)/scale
 		largest = max(largest, -low, high)
 		fromZero := max(low, -high) // negative if the interval holds 0

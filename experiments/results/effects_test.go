@@ -75,7 +75,7 @@ func TestAHumpIsFoundThoughTheEndsAgree(t *testing.T) {
 func TestPairingFindsAnEffectFarBelowTheSpreadOfNetworks(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 3))
 	for range 10 {
-		rows := simulate(random, 10, 0.005, func(_, excess int) float64 { return 0.01 * float64(excess) })
+		rows := simulate(random, 40, 0.005, func(_, excess int) float64 { return 0.01 * float64(excess) })
 		e := effectOf(t, rows, "excess")
 		if e.Verdict != HasEffect || e.From != "1" || e.To != "3" || e.Low.Float() > 0.02 || e.High.Float() < 0.02 {
 			t.Errorf("%+v", e)

@@ -92,8 +92,17 @@ var sizeOrLambda = regexp.MustCompile(`\b(n|rows|columns|m|lambda)=\d+|[:, ]`)
 
 // A coder makes units whose numbers can be compared.
 type coder struct {
-	texts numbers[string]
-	kinds map[string]int // by generator
+	texts    numbers[string]
+	kinds    map[string]int // by generator
+	datasets stats.Datasets
+}
+
+func newCoder(rows []Row) coder {
+	c := coder{numbers[string]{}, map[string]int{}, stats.Datasets{}}
+	for i := range rows {
+		c.datasets.Add(string(rows[i].Dataset), cmp.Or(rows[i].generator(), string(rows[i].Instance)))
+	}
+	return c
 }
 
 func (c coder) unit(r *Row) *unit {
@@ -102,8 +111,12 @@ func (c coder) unit(r *Row) *unit {
 		u.levels[i] = factors[i].level(r)
 		u.codes[i] = c.texts.of(u.levels[i])
 	}
+	dataset := c.datasets.Stratum(string(r.Dataset))
+	if r.asReleased() {
+		dataset = string(r.Dataset)
+	}
 	settings := strings.Join([]string{
-		string(r.Dataset), string(r.Family), string(r.Safe), string(r.Pairs), string(r.Capacity), string(r.Places),
+		dataset, string(r.Family), string(r.Safe), string(r.Pairs), string(r.Capacity), string(r.Places),
 	}, "\x00")
 	if r.K == "" {
 		settings += "\x00" + string(r.KGiven)
@@ -111,7 +124,7 @@ func (c coder) unit(r *Row) *unit {
 	if _, seen := c.kinds[generator]; !seen {
 		c.kinds[generator] = c.texts.of(sizeOrLambda.ReplaceAllString(generator, ""))
 	}
-	u.source = string(r.Dataset) + "\x00" + generator
+	u.source = dataset + "\x00" + generator
 	u.settings, u.kind = c.texts.of(settings), c.kinds[generator]
 	u.network = c.texts.of(cmp.Or(generator, string(r.GraphHash), string(r.Instance)))
 	graph, draw := r.Clusters()

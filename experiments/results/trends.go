@@ -91,13 +91,14 @@ func Trends(rows []Row) []Trend {
 
 func (q question) answer(groups []group) (trends []Trend) {
 	var lines []stats.Line
+	var offBy []float64
 	pooled := 0
 	for _, g := range groups {
 		line := stats.Fit(q.points(g.units))
 		if len(line.Points) == 0 {
 			continue
 		}
-		lines = append(lines, line)
+		lines, offBy = append(lines, line), append(offBy, unseen(g.units))
 		trends = append(trends, Trend{
 			Dataset: g.Dataset, CostModel: g.CostModel, Ties: g.Ties, Factor: q.factor, Held: q.heldIn(g.units),
 			Margin: marginOf(g.units),
@@ -114,7 +115,7 @@ func (q question) answer(groups []group) (trends []Trend) {
 		} else if pooled > 0 {
 			chance = risk / 2 / float64(len(trends)-pooled)
 		}
-		trends[i].judge(lines[i], chance)
+		trends[i].judge(lines[i], chance, offBy[i])
 	}
 	for i := range trends {
 		if trends[i].Dataset == All {
@@ -200,7 +201,7 @@ func halfDoublings(size Number) int {
 }
 
 // judge sets the values and the verdict, given the chance with which the interval may miss.
-func (t *Trend) judge(line stats.Line, chance float64) {
+func (t *Trend) judge(line stats.Line, chance, unseen float64) {
 	t.describe(line)
 	// Slopes have five decimals, and more where a step is a small part of the range, as with large capacities.
 	// The interval is rounded outwards, but not for an error in the last bits.
@@ -210,7 +211,6 @@ func (t *Trend) judge(line stats.Line, chance float64) {
 	if line.Low == line.High {
 		t.Slope = number(math.Round(line.Low*scale+slack)/scale + 0) // adding 0 turns −0 into 0
 	}
-	const unseen = margin
 	low, high := line.Interval(chance, unseen)
 	low, high = math.Floor(low*scale+slack)/scale+0, math.Ceil(high*scale-slack)/scale+0
 	t.Low, t.High = number(low), number(high)

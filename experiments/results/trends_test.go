@@ -179,7 +179,7 @@ func TestASmallSlopeOverALongRangeKeepsItsDigits(t *testing.T) {
 
 func TestTheMarginFollowsTheMeanRatio(t *testing.T) {
 	for ratio, want := range map[float64]Number{1.01: "0.03", 1.04: "0.04", 1.049: "0.04", 1.3: "0.05"} {
-		rows := simulate(rand.New(rand.NewPCG(2, 10)), 4, 0, flat)
+		rows := simulate(rand.New(rand.NewPCG(2, 10)), 20, 0, flat)
 		for i := range rows {
 			rows[i].Ratio = number(ratio)
 		}
@@ -196,5 +196,53 @@ func TestTrendsDoNotDependOnTheOrderOfTheRows(t *testing.T) {
 	random.Shuffle(len(rows), reflect.Swapper(rows))
 	if got := Trends(rows); len(got) != 6 || !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+// Most ratios are 1, as on small networks. A few graphs have 1.3 from some k on, and many samples have none of those.
+func TestRareExceptionsMakeNoFalseVerdict(t *testing.T) {
+	const studies, share, size = 300, 0.06, 0.3 // at each step of k, that share of the graphs begins to be off
+	random, misses := rand.New(rand.NewPCG(2, 12)), 0
+	for range studies {
+		rows, onset := simulate(random, 4, 0, flat), 0.0
+		for i := range rows {
+			excess := rows[i].Excess().Float()
+			if excess == 1 {
+				onset = random.Float64() / share
+			}
+			rows[i].Ratio = "1"
+			if onset < excess-1 {
+				rows[i].Ratio = number(1 + size)
+			}
+		}
+		trend, effect := trendOf(t, rows, "excess", "lambda"), effectOf(t, rows, "excess")
+		if trend.Verdict == Flat || effect.Verdict == NoEffect {
+			t.Fatalf("the mean rises by %g, but %+v and %+v", 2*share*size, trend, effect)
+		}
+		if !(trend.Low.Float() < share*size && share*size < trend.High.Float()) {
+			misses++
+		}
+	}
+	if misses > risk*studies {
+		t.Errorf("%d of %d intervals miss the slope", misses, studies)
+	}
+}
+
+// Each source on the command line is a dataset of its own.
+func TestDatasetsOfOneSourceAreComparedWithEachOther(t *testing.T) {
+	rows := simulate(rand.New(rand.NewPCG(2, 13)), 20, 0.02, func(lambda, _ int) float64 { return 0.2 * float64(lambda) })
+	together := trendOf(t, rows, "lambda", "excess")
+	for i := range rows {
+		rows[i].Dataset = rows[i].Instance
+	}
+	apart := trendOf(t, rows, "lambda", "excess")
+	if apart.Slope != together.Slope || apart.Count != together.Count || apart.Verdict != Rises {
+		t.Errorf("got %+v, want %+v", apart, together)
+	}
+	for i := range rows {
+		rows[i].Instance += Text(fmt.Sprint(",n=", 16+i/3%2))
+	}
+	if trends := Trends(rows); slices.ContainsFunc(trends, func(e Trend) bool { return e.Factor == "lambda" }) {
+		t.Errorf("datasets of two sources each are compared in %+v", trends)
 	}
 }

@@ -73,7 +73,8 @@ func ReadRuns(folders ...string) (all []Run) {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b Run) int {
-		return cmp.Or(cmp.Compare(a.Date, b.Date), cmp.Compare(files.Hash(a), files.Hash(b)))
+		// Within one second, the run with more to do came first.
+		return cmp.Or(cmp.Compare(a.Date, b.Date), cmp.Compare(b.Pending, a.Pending), cmp.Compare(files.Hash(a), files.Hash(b)))
 	})
 	return all
 }

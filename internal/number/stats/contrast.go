@@ -21,6 +21,7 @@ type Contrast struct {
 	Trials    int     // that are compared
 
 	lowError, highError float64
+	leverage            float64 // the most by which the estimate moves if one value does by 1
 }
 
 // Compare takes the difference of the two means in each stratum that has both levels, and weighs the strata as
@@ -32,6 +33,7 @@ func Compare(from, to []Trial) Contrast {
 	if c.Trials == 0 {
 		return c
 	}
+	c.leverage = leverage(sides)
 	c.Low, c.lowError = estimate(sides, 1)
 	c.High, c.highError = c.Low, c.lowError
 	if slices.ContainsFunc(sides[0], Trial.isOpen) || slices.ContainsFunc(sides[1], Trial.isOpen) {
@@ -46,15 +48,24 @@ func (t Trial) hasTwoClusters() bool { return t.Clusters[0] != t.Clusters[1] }
 
 // Interval misses the true difference with about the given chance. It is NaN if the clusters are too few.
 //
-// Samples can be all equal and yet hide rare exceptions. So the error is never taken to be less than if one
-// more cluster had been off by unseen.
+// Samples can be all equal and yet hide rare exceptions. So the error is never taken to be less than
+// the most that one value can do by being off by unseen.
 func (c Contrast) Interval(chance, unseen float64) (low, high float64) {
+	return c.interval(chance, unseen*c.leverage)
+}
+
+// IntervalAsReleased is that of version 3, whose least error was too small where few ratios are above 1.
+func (c Contrast) IntervalAsReleased(chance float64) (low, high float64) {
+	const unseen = 0.02
+	return c.interval(chance, unseen/float64(c.Clusters))
+}
+
+func (c Contrast) interval(chance, leastError float64) (low, high float64) {
 	if c.Clusters < FewestClusters || math.IsNaN(c.lowError+c.highError) {
 		return math.NaN(), math.NaN()
 	}
 	student := distuv.StudentsT{Sigma: 1, Nu: float64(c.Clusters - 1)}.Quantile(1 - chance/2)
-	least := unseen / float64(c.Clusters)
-	return c.Low - student*max(least, c.lowError), c.High + student*max(least, c.highError)
+	return c.Low - student*max(leastError, c.lowError), c.High + student*max(leastError, c.highError)
 }
 
 // alike returns the trials whose stratum the others have too.
@@ -119,6 +130,18 @@ func tallyBy[Key comparable](sides [2][]Trial, lowSide int, key func(Trial) Key)
 		}
 	}
 	return all
+}
+
+func leverage(sides [2][]Trial) float64 {
+	strata := tallyBy(sides, 0, func(t Trial) int { return t.Stratum })
+	var most, weights float64
+	for _, stratum := range strata.keys {
+		own := strata.of[stratum]
+		_, weight := own.weighted()
+		weights += weight
+		most = max(most, weight/min(own.count[0], own.count[1]))
+	}
+	return most / weights
 }
 
 func estimate(sides [2][]Trial, lowSide int) (difference, standardError float64) {

@@ -27,7 +27,8 @@ type Line struct {
 	From, To  float64 // the range of X
 	Points    []Point // those that are not left out
 
-	meanX []float64 // by stratum
+	meanX    []float64 // by stratum
+	leverage float64   // the most by which the slope moves if one value does by 1
 }
 
 // Fit returns a line without points if X varies in no stratum. The strata must be numbered from 0.
@@ -42,7 +43,7 @@ func Fit(all []Point) Line {
 		strata[p.Stratum] = spread{s.count + 1, s.sum + p.X, min(s.least, p.X), max(s.most, p.X)}
 	}
 	l := Line{From: math.Inf(1), To: math.Inf(-1), meanX: make([]float64, len(strata)), Points: make([]Point, 0, len(all))}
-	var squares float64
+	var squares, farthest float64
 	for _, p := range all {
 		s := strata[p.Stratum]
 		if s.least == s.most {
@@ -56,8 +57,9 @@ func Fit(all []Point) Line {
 		l.Low += x * low
 		l.High += x * high
 		squares += x * x
+		farthest = max(farthest, math.Abs(x))
 	}
-	l.Low, l.High = l.Low/squares, l.High/squares
+	l.Low, l.High, l.leverage = l.Low/squares, l.High/squares, farthest/squares
 	return l
 }
 
@@ -86,10 +88,9 @@ func (l Line) Clusters(kind int) int {
 
 // Interval misses the true slope with about the given chance. It is NaN if the clusters are too few,
 // or a value has no upper bound. The standard error is from a jackknife over whole clusters of both kinds.
-// As in [Contrast.Interval], it is never less than if one more cluster had been off by unseen over the range.
+// As in [Contrast.Interval], it is never less than the most that one value can do by being off by unseen.
 func (l Line) Interval(chance, unseen float64) (low, high float64) {
-	graphs := l.Clusters(0)
-	if !Enough(graphs, l.Clusters(1)) {
+	if !Enough(l.Clusters(0), l.Clusters(1)) {
 		return math.NaN(), math.NaN()
 	}
 	lowError, freedom := l.standardError(lowestSlope)
@@ -101,7 +102,7 @@ func (l Line) Interval(chance, unseen float64) (low, high float64) {
 		return math.NaN(), math.NaN()
 	}
 	student := distuv.StudentsT{Sigma: 1, Nu: max(1, freedom)}.Quantile(1 - chance/2)
-	least := unseen / (l.To - l.From) / float64(graphs)
+	least := unseen * l.leverage
 	return l.Low - student*max(least, lowError), l.High + student*max(least, highError)
 }
 

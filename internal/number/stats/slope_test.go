@@ -171,12 +171,13 @@ func TestASlopeThatRestsOnOneGraphHasNoInterval(t *testing.T) {
 	}
 }
 
-func TestEqualValuesLeaveRoomForAnUnseenGraph(t *testing.T) {
+func TestEqualValuesLeaveRoomForAnUnseenException(t *testing.T) {
 	var points []Point
 	for i := range 20 {
 		points = append(points, Point{X: float64(i % 2 * 4), Trial: Trial{Low: 1, High: 1, Clusters: [2]int{i / 2, i / 2}}})
 	}
 	const student = 2.262157 // at nine degrees of freedom
+	// One value moves the mean of ten at its end, which is 4 from the other end.
 	if low, high := Fit(points).Interval(0.05, 0.02); math.Abs(high-student*0.02/4/10) > 1e-9 || low != -high {
 		t.Error(low, high)
 	}

@@ -117,3 +117,24 @@ func TestOnceKeepsTheFurthestInThePlaceOfTheFirst(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+// With equal values, the interval is Student's quantile times the most that one exception can change the estimate.
+func TestTheLeastErrorOfAContrast(t *testing.T) {
+	var sides [2][]Trial
+	for i := range 40 {
+		side := min(1, i%3)
+		sides[side] = append(sides[side], Trial{Stratum: i % 5 / 3, Clusters: [2]int{i, i}})
+	}
+	most := 0.0
+	for _, trials := range sides {
+		for i := range trials {
+			trials[i].Low, trials[i].High = 0.5, 0.5
+			most = max(most, math.Abs(Compare(sides[0], sides[1]).Low))
+			trials[i].Low, trials[i].High = 0, 0
+		}
+	}
+	const student = 2.160369 // at 13 degrees of freedom
+	if low, high := Compare(sides[0], sides[1]).Interval(0.05, 0.5); math.Abs(high-student*most) > 1e-6 || low != -high {
+		t.Error(low, high, student*most)
+	}
+}

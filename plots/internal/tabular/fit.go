@@ -25,18 +25,31 @@ type size struct {
 
 var sizes = []size{{`\small`, 1}, {`\footnotesize`, 0.92}, {`\scriptsize`, 0.865}}
 
-// fit returns the largest type in which the table fits a page, or the usual one if it must be split anyway.
+// fit returns the largest type in which the table fits a page. If the table must be split anyway,
+// it returns the largest in which each part can repeat all the names, or else the usual one.
 func (t measured) fit() (size, [][]int) {
-	all := make([]int, len(t.Header))
-	for c := range all {
-		all[c] = c
-	}
+	all := firstColumns(len(t.Header))
 	for _, s := range sizes {
 		if t.width(all)*s.scale <= pageWidth {
 			return s, [][]int{all}
 		}
 	}
-	return sizes[0], t.parts(pageWidth)
+	for _, s := range sizes {
+		if t.namesWithin(pageWidth/s.scale) >= t.Names {
+			return s, t.parts(t.Names, pageWidth/s.scale)
+		}
+	}
+	const roomForNames = pageWidth * 2 / 3 // or each part would have a single new column
+	return sizes[0], t.parts(t.namesWithin(roomForNames), pageWidth)
+}
+
+// namesWithin returns how many of the names fit a width beside any one other column. The first always stays.
+func (t measured) namesWithin(width float64) int {
+	names := []int{0}
+	for c := 1; c < t.Names && t.width(append(names, c))+slices.Max(t.widths[c:]) <= width; c++ {
+		names = append(names, c)
+	}
+	return len(names)
 }
 
 // width is a little above that of Computer Modern.
@@ -138,11 +151,12 @@ func (t Table) groupsOf(columns []int) (groups []Group) {
 }
 
 // parts splits the columns into as few lists as fit a width, and as evenly as it can, so that no float is left
-// with a column or two.
-func (t measured) parts(width float64) [][]int {
-	parts := t.fill(width)
+// with a column or two. Each list begins with the repeated columns.
+func (t measured) parts(repeated int, width float64) [][]int {
+	names := firstColumns(repeated)
+	parts := t.fill(names, width)
 	for ; width > columnWidth; width -= em {
-		if narrower := t.fill(width); len(narrower) == len(parts) {
+		if narrower := t.fill(names, width); len(narrower) == len(parts) {
 			parts = narrower
 		}
 	}
@@ -150,12 +164,7 @@ func (t measured) parts(width float64) [][]int {
 }
 
 // fill splits the columns into lists that each fit a width and begin with the names.
-func (t measured) fill(width float64) (parts [][]int) {
-	const roomForNames = pageWidth - widestCell - cellPadding // so that any one column fits beside them
-	names := []int{0}
-	for c := 1; c < t.Names && t.width(append(slices.Clip(names), c)) < roomForNames; c++ {
-		names = append(names, c)
-	}
+func (t measured) fill(names []int, width float64) (parts [][]int) {
 	part := slices.Clip(names)
 	for c := len(names); c < len(t.Header); c++ {
 		if len(part) > len(names) && t.width(append(slices.Clip(part), c)) > width {
@@ -164,4 +173,12 @@ func (t measured) fill(width float64) (parts [][]int) {
 		part = append(part, c)
 	}
 	return append(parts, part)
+}
+
+func firstColumns(count int) []int {
+	columns := make([]int, count)
+	for c := range columns {
+		columns[c] = c
+	}
+	return columns
 }

@@ -136,3 +136,19 @@ func (t Table) Text() string {
 	text := regexp.MustCompile(`(?m) +$`).ReplaceAllString(out.String(), "")
 	return text + "\n" + words.Printable(t.Caption) + "\n"
 }
+
+// IsConstant reports whether all rows have the same cell in a column.
+func (t Table) IsConstant(column int) bool {
+	return !slices.ContainsFunc(t.Rows, func(row []string) bool { return row[column] != t.Rows[0][column] })
+}
+
+// Drop removes a column from a table without groups.
+func (t *Table) Drop(column int) {
+	if column < t.Names {
+		t.Names--
+	}
+	t.Header = slices.Delete(t.Header, column, column+1)
+	for i, row := range t.Rows {
+		t.Rows[i] = slices.Delete(row, column, column+1)
+	}
+}

@@ -135,7 +135,7 @@ func TestALargeTableIsSplitEvenlyAndKeepsItsNames(t *testing.T) {
 	}
 	names := table(1, 30)
 	names.Names = 25
-	if _, parts := measure(names).fit(); !slices.Equal(parts[1][9:12], []int{9, 10, 16}) {
+	if _, parts := measure(names).fit(); !slices.Equal(parts[1][8:12], []int{8, 9, 15, 16}) {
 		t.Error(parts)
 	}
 	if got := measure(table(81, 2)).pages(); !slices.Equal(got, []page{{0, 40}, {40, 80}, {80, 81}}) {
