@@ -93,10 +93,15 @@ func TestTheStudyHasWhatTheManualStates(t *testing.T) {
 	states(t, readme, "adds %.3f to the mean with unit costs, and %.3f to %.3f with the other costs",
 		s.question("excess", "lambda", "unit")[0].Number("slope"),
 		plain.Statistic(others, "min", "slope"), plain.Statistic(others, "max", "slope"))
-	states(t, readme, "less than 0.01 for each step of λ")
-	within(t, s.question("lambda", "excess"), 0.01)
-	states(t, readme, "less than 0.02 for each doubling")
-	within(t, s.question("n", "k lambda"), 0.02)
+	states(t, readme, "less than half as much as a step of k")
+	for _, costs := range studyCosts {
+		within(t, s.question("lambda", "excess", costs), s.question("excess", "lambda", costs)[0].Number("slope")/2)
+	}
+	states(t, readme, "by about 0.01 with unit costs, and changes it by less than 0.01 with the others")
+	if unit := s.question("n", "k lambda", "unit")[0]; unit["verdict"] != "falls" || math.Round(unit.Number("slope")*100) != -1 {
+		t.Errorf("the trend in the size is %v", unit)
+	}
+	within(t, s.question("n", "k lambda", otherCosts...), 0.01)
 	rising := slices.Concat(s.question("excess", "lambda"), s.question("beta", "lambda"), s.question("family_size", "k lambda"))
 	if verdicts(rising) != "rises" || strings.Contains(verdicts(s.question("beta", "family_size")), "rises") {
 		t.Errorf("the findings on k and β do not hold in %v", s.trends)
@@ -113,8 +118,9 @@ func TestTheStudyHasWhatTheManualStates(t *testing.T) {
 		line := "| " + q[2] + " |"
 		for _, costs := range studyCosts {
 			e := s.question(q[0], q[1], costs)[0]
-			half := math.Ceil((e.Number("high")-e.Number("low"))/2*1e4) / 1e4
-			line += fmt.Sprintf(" %+.4f ± %.4f |", e.Number("slope"), half)
+			slope := math.Round(e.Number("slope")*1e4) / 1e4
+			reach := max(e.Number("high")-slope, slope-e.Number("low")) // so that the printed interval holds the true one
+			line += fmt.Sprintf(" %+.4f ± %.4f |", slope, math.Ceil(reach*1e4-1e-6)/1e4)
 		}
 		states(t, studyPage, "%s", line)
 	}
