@@ -78,6 +78,7 @@ func newPool(ctx context.Context, dirs []string, everyColumn bool) (*Pool, error
 			}
 		}
 	}
+	p.Instances = slices.Grow(p.Instances, len(jobs))
 	for _, key := range p.order(jobs) {
 		p.origins = append(p.origins, *jobs[key])
 		p.Instances = append(p.Instances, jobs[key].instance())

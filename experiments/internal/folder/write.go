@@ -95,6 +95,8 @@ func (in *Instance) files() []string {
 
 // Lines returns those of results.csv, timings.csv and algorithms.csv.
 func Lines(all []Instance) (rows []results.Row, timings []results.Timing, attempts []results.AlgorithmRow) {
+	rows, timings = slices.Grow(rows, len(all)), slices.Grow(timings, len(all))
+	attempts = slices.Grow(attempts, len(all))
 	for i := range all {
 		in := &all[i]
 		rows = append(rows, in.Row)

@@ -240,9 +240,9 @@ func (r *Run) Write() ([]results.Row, []results.AlgorithmRow, error) {
 	if err := r.state.Close(); err != nil {
 		return nil, nil, err
 	}
-	var all []folder.Instance
-	for _, item := range r.Plan.Items {
-		all = append(all, r.done[item.Key])
+	all := make([]folder.Instance, len(r.Plan.Items))
+	for i, item := range r.Plan.Items {
+		all[i] = r.done[item.Key]
 	}
 	return folder.Write(r.Folder, all)
 }
