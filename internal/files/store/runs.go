@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
@@ -80,6 +81,11 @@ func ReadRuns(folders ...string) (all []Run) {
 }
 
 // WriteRuns replaces those of a folder that was opened for the RunsFile.
+// It refuses to replace a damaged file, whose entries [ReadRuns] has passed over.
 func WriteRuns(folder string, runs []Run) error {
-	return files.WriteJSON(filepath.Join(folder, RunsFile), append([]Run{}, runs...))
+	path := filepath.Join(folder, RunsFile)
+	if err := files.ReadJSONIfAny(path, new([]Run)); err != nil {
+		return fmt.Errorf("%w; mend the file, or move it away to begin a new record of runs", err)
+	}
+	return files.WriteJSON(path, append([]Run{}, runs...))
 }
