@@ -144,3 +144,22 @@ func TestClusters(t *testing.T) {
 		}
 	}
 }
+
+func TestWithoutEdgesThePlacesOrTheGivenLinksAreTheGraph(t *testing.T) {
+	graphOf := func(costs results.Text, cost int64, places ...[2]float64) results.Text {
+		in, row := path(), results.Row{CostModel: costs}
+		in.Family.Edges, in.Links[0][2], in.Places = nil, cost, places
+		row.Identify(in)
+		return row.GraphHash
+	}
+	if given := graphOf("given", 5); given == "" || given == graphOf("given", 6) {
+		t.Errorf("two networks of given links have the graph %q", given)
+	}
+	if drawn := graphOf("uniform:1-9", 5); drawn != "" {
+		t.Errorf("drawn costs make the graph %q", drawn)
+	}
+	a, b, c := [2]float64{0, 0}, [2]float64{1, 0}, [2]float64{0, 2}
+	if placed := graphOf("unit", 5, a, b, c); placed != graphOf("given", 6, c, a, b) || placed == graphOf("unit", 5, a, b, b) {
+		t.Error("the places do not decide the graph")
+	}
+}

@@ -138,3 +138,10 @@ func TestTheLeastErrorOfAContrast(t *testing.T) {
 		t.Error(low, high, student*most)
 	}
 }
+
+func TestAContrastOfOnlyUnsolvedTrialsSpansTheirBounds(t *testing.T) {
+	from, to := []Trial{{Low: 1, High: 2}}, []Trial{{Low: 4, High: 8}}
+	if c := Compare(from, to); c.Low != 2 || c.High != 7 {
+		t.Errorf("got %g to %g", c.Low, c.High)
+	}
+}
