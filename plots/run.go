@@ -82,7 +82,7 @@ func runReport(folder string) (*report, error) {
 	if main != nil {
 		r.Tables = slices.Insert(r.Tables, 0, mainEffectTable(main))
 	}
-	r.Answers = d.answers(trends)
+	r.Answers = d.answers(trends, r.Shortfall)
 	r.Sections = slices.Concat(trendSections(trends), effectSections(main, effects), d.algorithmSections())
 	open := r.openPictures()
 	r.Pictures = slices.DeleteFunc(pictures, func(p *picture) bool {

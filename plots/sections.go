@@ -21,10 +21,13 @@ type section struct {
 	Notes   []string
 }
 
+// mostNamed is how many values of a column a sentence lists.
+const mostNamed = 8
+
 // answers are the sections on k, λ, β and the size. The trends are those that the figures are about.
-func (d *run) answers(trends []results.Trend) (sections []section) {
+func (d *run) answers(trends []results.Trend, shortfall string) (sections []section) {
 	// Where no trend has an interval, the shortfall says so once, and the table has the slopes.
-	tooFew := d.shortfall() != "" && !slices.ContainsFunc(trends, func(e results.Trend) bool { return e.Low != "" })
+	tooFew := shortfall != "" && !slices.ContainsFunc(trends, func(e results.Trend) bool { return e.Low != "" })
 	add := func(title string, p *picture, findings ...string) {
 		findings = slices.DeleteFunc(findings, func(text string) bool { return text == "" })
 		if p == nil || len(findings) == 0 { // the rows pose none of its questions
@@ -87,7 +90,6 @@ func (d *run) algorithmSections() []section {
 
 // design says what was run, in enough detail for a referee.
 func (d *run) design() string {
-	const mostNamed = 8
 	var parts []string
 	for _, column := range []struct{ name, words string }{
 		{"family", "the family"}, {"dataset", "the datasets"}, {"cost_model", "the costs"}, {"link_model", "the links"},
@@ -113,7 +115,6 @@ func (d *run) design() string {
 
 // shortfall says how many graphs or seeds the intervals need, if some cost models have too few.
 func (d *run) shortfall() string {
-	const mostNamed = 8
 	var short []string
 	fewestGraphs, fewestDraws := math.MaxInt, math.MaxInt
 	for _, g := range groupBy(once(d.main), "cost_model") {

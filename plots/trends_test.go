@@ -59,7 +59,8 @@ func TestAFindingSaysWhatItsTrendsDo(t *testing.T) {
 	sizes := trendsOf("n", "", "a flat 0 -0.001 0.002 10\na undecided 0.1 ? ? 10")
 	sizes[0].Per, sizes[0].From, sizes[0].To, sizes[1].Ties, sizes[1].Draws = "doubling", "10", "80", "spread", 2
 	want = "For each doubling of the number of nodes, the mean ratio is flat with a costs and the rule first (within 0.006 over the " +
-		"whole range); the trend is undecided with a costs and the rule spread (a slope of +0.100 without an interval; needs 3 seeds, and has 2)."
+		"whole range); the trend is undecided with a costs and the rule spread " +
+		"(a slope of +0.100 without an interval; needs 3 seeds, and has 2)."
 	if got := finding(sizes, "n", "k lambda"); got != want || len(mainTrendTable(sizes).Header) != 6 {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}

@@ -94,13 +94,17 @@ func TestTheStudyHasWhatTheManualStates(t *testing.T) {
 		s.question("excess", "lambda", "unit")[0].Number("slope"),
 		plain.Statistic(others, "min", "slope"), plain.Statistic(others, "max", "slope"))
 	states(t, readme, "less than half as much as a step of k")
+	within(t, s.question("lambda", "excess"), 0.01)
 	for _, costs := range studyCosts {
 		within(t, s.question("lambda", "excess", costs), s.question("excess", "lambda", costs)[0].Number("slope")/2)
 	}
 	states(t, readme, "by about 0.01 with unit costs, and changes it by less than 0.01 with the others")
-	if unit := s.question("n", "k lambda", "unit")[0]; unit["verdict"] != "falls" || math.Round(unit.Number("slope")*100) != -1 {
-		t.Errorf("the trend in the size is %v", unit)
+	bySize := s.question("n", "k lambda", "unit")[0]
+	hundredths := math.Round(bySize.Number("slope") * 100)
+	if bySize["verdict"] != "falls" || hundredths != -1 {
+		t.Errorf("the trend in the size is %v", bySize)
 	}
+	within(t, s.question("n", "k lambda"), 0.02)
 	within(t, s.question("n", "k lambda", otherCosts...), 0.01)
 	rising := slices.Concat(s.question("excess", "lambda"), s.question("beta", "lambda"), s.question("family_size", "k lambda"))
 	if verdicts(rising) != "rises" || strings.Contains(verdicts(s.question("beta", "family_size")), "rises") {
