@@ -13,7 +13,7 @@ import "math/big"
 const (
 	Format  = "pliable-certificate"
 	Version = 1 // enough for a certificate that uses none of the later keys
-	latest  = 3
+	latest  = 4
 )
 
 // A Certificate holds an instance and the claims proved about it.
@@ -113,8 +113,39 @@ type ILP struct {
 	// From version 3. If it is set, the inequalities and the tree are about arcs:
 	// arc 2i is link i from its first node to its second, and arc 2i+1 is the way back.
 	Directed *Directions `json:"directed,omitempty"`
-	// From version 3. If it is [BySubsets], there is no tree, and the checker computes the bound itself.
+	// From version 3. If it is set, there is no tree, and the checker computes the bound itself.
 	Method string `json:"method,omitempty"`
+
+	// From version 4, in place of a tree. Each set of Forced needs its cheapest link, and each of the
+	// Minors has a bound of its own. No link serves two of these, so their bounds add up.
+	Forced [][]int `json:"forced,omitempty"`
+	Minors []Minor `json:"minors,omitempty"`
+}
+
+// The values of Method.
+const (
+	BySubsets = "subsets" // from the cheapest tree on each set of terminals
+	ByUnions  = "unions"  // from version 4: from the cheapest tree on each union of a Steiner forest's groups
+	ByKruskal = "kruskal" // from version 4: every cover connects all nodes, so none beats a minimum spanning tree
+)
+
+// A Minor is an instance of small cuts in which groups of nodes are merged, with a lower bound on its covers.
+// Its nodes are the groups. Its links are the cheapest between each two groups, the first in a tie, in their old order.
+type Minor struct {
+	Groups []int `json:"groups"` // of each node; they are numbered from 0 in the order of their first nodes
+
+	// As in [ILP], but about the minor's own nodes and links.
+	Lower        int64        `json:"lower"`
+	Inequalities []Inequality `json:"inequalities,omitempty"`
+	Tree         []Step       `json:"tree,omitempty"`
+	Method       string       `json:"method,omitempty"`
+}
+
+// A Lemma proves that no cover costs less than the right-hand side of an inequality, if its coefficients are the costs.
+type Lemma struct {
+	Coefficients []int64      `json:"coefficients"` // of each link
+	Inequalities []Inequality `json:"inequalities"` // its own, of which none has a lemma
+	Tree         []Step       `json:"tree"`
 }
 
 // Directions say how the links of a cover are directed, in a Steiner forest or a point-to-point connection.
@@ -137,6 +168,11 @@ type Directions struct {
 // capacity that the parts lack.
 //
 // A directed cut, from version 3, counts the arcs that leave the set Out.
+//
+// A spanning inequality, from version 4, counts the links that cover any of the disjoint sets
+// Spans. Every cover connects these sets with the rest of the nodes.
+//
+// Any other inequality can be used from version 4 on, with a Lemma that proves it.
 type Inequality struct {
 	Parts [][]int `json:"parts,omitempty"`
 	Near  [][]int `json:"near,omitempty"` // for each part, the earlier parts that are near it
@@ -148,6 +184,9 @@ type Inequality struct {
 
 	Unit *big.Rat `json:"unit,omitempty"`
 	Out  []int    `json:"out,omitempty"`
+
+	Spans [][]int `json:"spans,omitempty"`
+	Lemma *Lemma  `json:"lemma,omitempty"`
 }
 
 // A Step of the tree, which is written in preorder, is one of three things:

@@ -3,14 +3,15 @@ package certificate
 // constrained is the family of the non-empty sets of fewer than k nodes.
 type constrained struct {
 	*checker
-	k int
+	k       int
+	noEdges *cutsBelow // an empty network with the same k, for deficiency inequalities
 }
 
 func newConstrained(k *checker, f *Family) kind {
 	if f.K < 1 || f.K > int64(k.n) {
 		refuse("k is out of range")
 	}
-	return &constrained{checker: k, k: int(f.K)}
+	return &constrained{checker: k, k: int(f.K), noEdges: &cutsBelow{checker: k, network: k.index(nil), k: f.K}}
 }
 
 func (f *constrained) contains(s []int) bool { return len(s) > 0 && len(s) < f.k }

@@ -18,33 +18,37 @@ import (
 //
 // The parts may hold all nodes if connecting them all costs at least the lower bound. Only cheaper
 // covers matter to the proof, and in those no component then holds all the parts.
+//
+// A constrained forest is the case in which d(S) is the number of nodes of S, and c is 0. Its parts
+// may always hold all nodes, since those are at least k.
 type deficiency struct {
-	cuts      *cutsBelow
+	network   *edgeList
+	perNode   int64   // what each node of S adds to d(S), besides the edges of the network that leave S
 	unit, per int64   // t is unit/per
 	full      int64   // K
 	lacks     []int64 // w
 }
 
 func (k *checker) deficiency(q *Inequality) *deficiency {
-	var cuts *cutsBelow
-	if f, ok := k.family.(cutFamily); ok {
-		cuts = f.asCuts()
+	cuts, perNode := cutsOf(k.family), int64(0)
+	if f, ok := k.family.(*constrained); ok {
+		cuts, perNode = f.noEdges, 1
 	}
 	if cuts == nil {
-		refuse("a deficiency inequality needs a family of small cuts")
+		refuse("a deficiency inequality needs small cuts or a constrained forest")
 	}
 	// Twice a capacity below k, times the denominator, must fit.
 	largest := big.NewInt(limit / 2 / cuts.k)
 	if !positive(q.Unit) || !q.Unit.Num().IsInt64() || q.Unit.Denom().Cmp(largest) > 0 {
 		refuse("the unit must be a positive fraction, whose numerator is below 2^63 and whose denominator at most 2^61/k")
 	}
-	d := &deficiency{cuts: cuts, unit: q.Unit.Num().Int64(), per: q.Unit.Denom().Int64()}
+	d := &deficiency{network: cuts.network, perNode: perNode, unit: q.Unit.Num().Int64(), per: q.Unit.Denom().Int64()}
 	d.full = roundedUp(cuts.k*d.per, d.unit)
 	if d.full > mostRHS {
 		refuse("k must be at most 2^20 units")
 	}
 	for _, s := range q.Parts {
-		cut := min(k.cut(s, cuts.network), cuts.k) // from k on it lacks nothing
+		cut := min(k.cut(s, cuts.network)+perNode*int64(len(s)), cuts.k) // from k on it lacks nothing
 		d.lacks = append(d.lacks, d.full-roundedUp(cut*d.per, d.unit))
 	}
 	return d
@@ -61,7 +65,7 @@ func checkDeficiency(t *tree, q *Inequality, _ int) {
 		nodes += len(s)
 		total += d.lacks[i]
 	}
-	if nodes == t.n && t.connectsCheaply(q.Parts) {
+	if nodes == t.n && d.perNode == 0 && t.connectsBelow(q.Parts, t.Lower) {
 		refuse("the parts leave no node outside, and connecting them costs less than the lower bound")
 	}
 	if q.RHS > total {
@@ -69,42 +73,9 @@ func checkDeficiency(t *tree, q *Inequality, _ int) {
 	}
 }
 
-// connectsCheaply reports whether links that cost less than the lower bound connect the shrunk
-// parts, which hold all nodes. It uses Kruskal's method.
-func (t *tree) connectsCheaply(parts [][]int) bool {
-	if t.byCost == nil {
-		t.spend(100 * len(t.links.all))
-		t.byCost = slices.SortedFunc(slices.Values(t.links.all), byValue)
-	}
-	leader := make([]int32, t.n)
-	for _, s := range parts {
-		for _, v := range s {
-			leader[v] = int32(s[0])
-		}
-	}
-	find := func(v int32) int32 {
-		for leader[v] != v {
-			leader[v] = leader[leader[v]]
-			v = leader[v]
-		}
-		return v
-	}
-	components, room := len(parts), t.Lower
-	for i := 0; i < len(t.byCost) && components > 1 && room > 0; i++ {
-		t.spend(4)
-		e := t.byCost[i]
-		if u, v := find(e.u), find(e.v); u != v {
-			leader[u] = v
-			components--
-			room -= e.value
-		}
-	}
-	return components == 1 && room > 0
-}
-
 func deficiencyTerms(t *tree, q *Inequality) (terms []term) {
 	d := t.deficiency(q)
-	network := d.cuts.network
+	network := d.network
 	between := make([]int64, len(q.Parts)) // the capacity from the present part to each earlier one
 	t.markParts(q.Parts)
 	for i := range q.Parts {

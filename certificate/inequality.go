@@ -27,7 +27,12 @@ var (
 	sumForm        = form{"sum", []string{"sum", "weights", "divisor"}, 2, checkSum, sumTerms}
 	deficiencyForm = form{"deficiency inequality", []string{"parts", "unit"}, 3, checkDeficiency, deficiencyTerms}
 	directedForm   = form{"directed cut", []string{"out"}, 3, checkDirected, directedTerms}
+	spanningForm   = form{"spanning inequality", []string{"spans"}, 4, checkSpanning, spanningTerms}
+	lemmaForm      = form{"row with a lemma", []string{"lemma"}, 4, nil, lemmaTerms}
 )
+
+// A lemma is checked as any proof is, which leads back to the forms. Go allows no such circle among initial values.
+func init() { lemmaForm.checkValid = checkLemma }
 
 func formOf(q *Inequality) *form {
 	switch {
@@ -37,6 +42,10 @@ func formOf(q *Inequality) *form {
 		return &deficiencyForm
 	case len(q.Out) > 0:
 		return &directedForm
+	case len(q.Spans) > 0:
+		return &spanningForm
+	case q.Lemma != nil:
+		return &lemmaForm
 	}
 	return &partitionForm
 }
@@ -47,7 +56,10 @@ func (t *tree) checkInequality(i int) {
 	for _, key := range []struct {
 		name  string
 		given bool
-	}{{"parts", len(q.Parts) > 0}, {"near", len(q.Near) > 0}, {"unit", q.Unit != nil}, {"out", len(q.Out) > 0}} {
+	}{
+		{"parts", len(q.Parts) > 0}, {"near", len(q.Near) > 0}, {"unit", q.Unit != nil}, {"out", len(q.Out) > 0},
+		{"spans", len(q.Spans) > 0}, {"lemma", q.Lemma != nil},
+	} {
 		if key.given && !slices.Contains(form.keys, key.name) {
 			refuse("a %s has no %s", form.name, key.name)
 		}

@@ -15,6 +15,7 @@ type checker struct {
 	n      int
 	links  *edgeList
 	family kind
+	byCost []edge // the links, once they are needed so
 
 	// part is scratch: 1 + the part of each node, or 0. Whoever marks a node clears it again.
 	part []int32

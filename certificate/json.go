@@ -21,6 +21,7 @@ type decoder struct {
 	*budget
 	in     *bufio.Reader
 	line   int
+	depth  int   // of the objects that are open
 	memory int64 // the bytes that may still be set aside
 	token  []byte
 	keys   map[reflect.Type][]string // of each field, with ",omitempty" if it is optional
@@ -256,6 +257,12 @@ func (d *decoder) object(v reflect.Value) {
 			keys = append(keys, field.Tag.Get("json"))
 		}
 		d.keys[v.Type()] = keys
+	}
+	const deepest = 8 // that of an inequality in a lemma in a minor is 6
+	d.depth++
+	defer func() { d.depth-- }()
+	if d.depth > deepest {
+		d.refuse("objects are nested more than %d deep", deepest)
 	}
 	var seen uint64
 	d.each('{', '}', func() {

@@ -58,12 +58,24 @@ func (c *Certificate) leastVersion() int {
 		}
 	}
 	if c.ILP != nil {
-		for i := range c.ILP.Inequalities {
-			version = max(version, formOf(&c.ILP.Inequalities[i]).since)
+		version = max(version, c.ILP.leastVersion(c.Instance.Family.Kind))
+	}
+	return version
+}
+
+func (p *ILP) leastVersion(kind string) (version int) {
+	if len(p.Forced)+len(p.Minors) > 0 || p.Method == ByUnions || p.Method == ByKruskal {
+		return 4
+	}
+	if p.Directed != nil || p.Method != "" {
+		version = 3
+	}
+	for i := range p.Inequalities {
+		form := formOf(&p.Inequalities[i])
+		if form == &deficiencyForm && kind == ConstrainedForest {
+			return 4
 		}
-		if c.ILP.Directed != nil || c.ILP.Method != "" {
-			version = max(version, 3)
-		}
+		version = max(version, form.since)
 	}
 	return version
 }

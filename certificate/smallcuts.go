@@ -18,6 +18,14 @@ type cutFamily interface {
 	asCuts() *cutsBelow
 }
 
+// cutsOf returns a family as the cuts below some k, or nil.
+func cutsOf(family kind) *cutsBelow {
+	if f, ok := family.(cutFamily); ok {
+		return f.asCuts()
+	}
+	return nil
+}
+
 // smallCuts is the kind of that name, which also has a λ.
 type smallCuts struct{ *cutsBelow }
 

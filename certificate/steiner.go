@@ -39,22 +39,23 @@ func (f *steiner) residual() (residual, [][]int) { return f.forestResidual() }
 
 func (f *steiner) terminals() []int { return f.aloneInFamily() }
 
+// groups returns the sets of nodes that the demands connect.
+func (f *steiner) groups() joined {
+	groups := apart(f.n)
+	for _, d := range f.demands.all {
+		groups.join(d.u, d.v)
+	}
+	return groups
+}
+
 // direct sends a flow along each pair through a forest that is a cover, each flow far smaller than the
 // one before, and directs each link with its net flow. If the first pair that a set separates starts
 // in it, the net flow out of the set is positive, and so some link is directed out of it.
 func (f *steiner) direct(d *Directions) func(s []int) bool {
-	demanded := f.graph(f.demands.all, 1)
-	group := make([]int, f.n) // 1 + a node that names the component of the demands
-	for v := range group {
-		if group[v] == 0 {
-			for _, u := range demanded.component(int32(v)) {
-				group[u] = v + 1
-			}
-		}
-	}
+	group := f.groups()
 	all := make([]edge, len(d.Pairs))
 	for i, p := range d.Pairs {
-		if min(p[0], p[1]) < 0 || max(p[0], p[1]) >= f.n || group[p[0]] != group[p[1]] {
+		if min(p[0], p[1]) < 0 || max(p[0], p[1]) >= f.n || group.find(int32(p[0])) != group.find(int32(p[1])) {
 			refuse("the demands do not connect the nodes of pair %d", i)
 		}
 		all[i] = edge{u: int32(p[0]), v: int32(p[1])}

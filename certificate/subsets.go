@@ -5,10 +5,6 @@ import (
 	"slices"
 )
 
-// BySubsets is the Method of a lower bound that the checker computes itself, from the cheapest
-// tree on each set of terminals. It is for Steiner forests and point-to-point connections.
-const BySubsets = "subsets"
-
 // A terminalFamily asks only how some of the nodes, its terminals, are connected: links are a cover
 // just if no component's terminals are a set of F.
 type terminalFamily interface {
@@ -17,42 +13,48 @@ type terminalFamily interface {
 
 // checkBySubsets finds the optimum by the method of Dreyfus and Wagner (1971), or that it is at
 // least the lower bound. Sets of terminals are bit masks. No cost is kept above the bound, so sums fit.
-func (k *checker) checkBySubsets(p *ILP) {
+func (k *checker) checkBySubsets(lower int64) {
 	const mostTerminals = 30
 	f, ok := k.family.(terminalFamily)
-	if !ok || p.Method != BySubsets {
-		refuse("the only method is %q, for a Steiner forest or a point-to-point connection", BySubsets)
-	}
-	if len(p.Inequalities)+len(p.Tree) > 0 || p.Directed != nil {
-		refuse("a bound by a method has no tree, inequalities or directions")
+	if !ok {
+		refuse("the method %q is for a Steiner forest or a point-to-point connection", BySubsets)
 	}
 	terminals := f.terminals()
 	if len(terminals) > mostTerminals {
 		exceeded("the terminals of a bound by subsets")
 	}
-	all, ceiling := 1<<len(terminals)-1, uint64(p.Lower)
+	all, ceiling := 1<<len(terminals)-1, uint64(lower)
 	k.spendMemory((all/2 + 1) * (k.n + 8))
 	tree := k.cheapestTrees(terminals, ceiling)
 
-	forest := make([]uint64, all+1) // the cheapest that covers the terminals of a set by themselves
-	whole := make([]uint64, all+1)  // the same in one tree
+	whole := slices.Repeat([]uint64{ceiling}, all+1) // the cheapest tree on each set that is not in F
 	for set := 1; set <= all; set++ {
 		var nodes []int
 		for rest := set; rest != 0; rest &= rest - 1 {
 			nodes = append(nodes, terminals[bits.TrailingZeros(uint(rest))])
 		}
-		forest[set], whole[set] = ceiling, ceiling
-		if k.family.contains(nodes) {
-			continue
-		}
-		last := len(nodes) - 1 // and not the first, since a terminal alone is in F
-		whole[set] = tree[set&^(1<<(bits.Len(uint(set))-1))][nodes[last]]
-		k.spend(1 << len(nodes))
-		for part := set; part > 0; part = (part - 1) & set {
-			forest[set] = min(forest[set], whole[part]+forest[set^part])
+		if !k.family.contains(nodes) {
+			last := len(nodes) - 1 // and not the first, since a terminal alone is in F
+			whole[set] = tree[set&^(1<<(bits.Len(uint(set))-1))][nodes[last]]
 		}
 	}
-	if forest[all] < ceiling {
+	k.checkCheapestForest(whole, ceiling)
+}
+
+// checkCheapestForest takes the cost of one tree for each subset of some items, with none above the lower bound.
+// It refuses if all the items can be split among trees that cost less than that together.
+func (k *checker) checkCheapestForest(whole []uint64, lower uint64) {
+	all := len(whole) - 1
+	forest := make([]uint64, all+1)
+	for set := 1; set <= all; set++ {
+		forest[set] = whole[set]
+		others := set & (set - 1) // which may be outside the tree of the first item
+		k.spend(1 << bits.OnesCount(uint(others)))
+		for rest := others; rest > 0; rest = (rest - 1) & others {
+			forest[set] = min(forest[set], whole[set^rest]+forest[rest])
+		}
+	}
+	if forest[all] < lower {
 		refuse("there is a cover that costs %d, below the lower bound", forest[all])
 	}
 }

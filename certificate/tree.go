@@ -22,7 +22,6 @@ type tree struct {
 	variables *edgeList // it meets only those that are alive
 	terms     [][]term  // of each inequality, once it has been used
 
-	byCost  []edge  // the links, once an inequality needs them so
 	reduced []int64 // of each variable, under the last bound
 	sum     []int64 // scratch, for each variable
 }
@@ -35,9 +34,33 @@ func (k *checker) checkILP(p *ILP) {
 	if p.Lower < 0 || p.Lower > p.Upper || p.Lower > limit {
 		refuse("the lower bound is negative, or above the upper bound or 2^62")
 	}
+	k.checkLowerBound(p)
+}
+
+// checkLowerBound checks that no cover costs less than p.Lower, which is from 0 to 2^62.
+func (k *checker) checkLowerBound(p *ILP) {
+	hasTree := len(p.Inequalities)+len(p.Tree) > 0 || p.Directed != nil
+	isSplit := len(p.Forced)+len(p.Minors) > 0
+	if hasTree && p.Method != "" || isSplit && (hasTree || p.Method != "") {
+		refuse("a bound is by a tree, by a method or by minors, and has no keys of the other two")
+	}
+	switch {
+	case isSplit:
+		k.checkSplit(p)
+	case p.Method == BySubsets:
+		k.checkBySubsets(p.Lower)
+	case p.Method == ByUnions:
+		k.checkByUnions(p.Lower)
+	case p.Method == ByKruskal:
+		k.checkByKruskal(p.Lower)
+	default:
+		k.checkByTree(p)
+	}
+}
+
+func (k *checker) checkByTree(p *ILP) {
 	if p.Method != "" {
-		k.checkBySubsets(p)
-		return
+		refuse("the method %.40q is unknown", p.Method)
 	}
 	t := k.newTree(p)
 	number := 0

@@ -42,7 +42,7 @@ func newProgram(in *family.Instance, cuts []family.Set, model Model) program {
 	for i := range ones {
 		ones[i] = "1"
 	}
-	t := relax.NewTable(len(in.Nodes), cuts)
+	t := relax.NewTable(len(in.Nodes), relax.Listing{Sets: cuts})
 	covers := func(cut, link int) bool { return t.Covers(in.Links[link], cut) }
 	if model == Dual {
 		transposed := func(link, cut int) bool { return covers(cut, link) }

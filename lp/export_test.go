@@ -4,12 +4,13 @@ import (
 	"context"
 
 	"pliable/certificate"
+	"pliable/internal/families/kinds"
 )
 
 // IntegerBySearch is Integer by branch-and-cut, also where few terminals would spare that.
 func (s *Solver) IntegerBySearch(ctx context.Context) *certificate.ILP {
-	if s.forest.ConnectsTerminals() {
-		return s.integerDirected(ctx, nil)
+	if rule := kinds.Of(s.in.Family).Rule(); rule.ConnectsTerminals() {
+		return integerDirected(ctx, s.in, rule, s.cover, nil)
 	}
 	return s.Integer(ctx, nil)
 }

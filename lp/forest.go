@@ -5,37 +5,45 @@ import (
 	"slices"
 
 	"pliable/certificate"
+	"pliable/family"
 	"pliable/internal/families/improve"
+	"pliable/internal/graph/forest"
 	"pliable/lp/internal/relax"
 	"pliable/lp/internal/search"
 	"pliable/lp/internal/steiner"
 )
 
-// integerForest is Integer for a Steiner forest or a point-to-point connection, whose (P) is weak.
-func (s *Solver) integerForest(ctx context.Context, report func(lower, upper int64)) *certificate.ILP {
-	in := s.lp.In
-	if terminals, few := steiner.FewTerminals(in, s.forest); few {
-		cover := steiner.BySubsets(ctx, in, terminals, s.cover)
-		if cover != nil {
-			cost := in.Cost(cover)
-			return &certificate.ILP{Lower: cost, Upper: cost, Cover: cover, Method: certificate.BySubsets}
-		}
+// integerForest solves the ILP of a Steiner forest or a point-to-point connection, whose (P) is weak.
+func integerForest(ctx context.Context, in *family.Instance, rule forest.Rule, cover []int,
+	report func(lower, upper int64),
+) *certificate.ILP {
+	const mostStepsByUnions = 3e8 // which take about half a second
+	var optimum []int
+	method := certificate.BySubsets
+	if terminals, few := steiner.FewTerminals(in, rule); few {
+		optimum = steiner.BySubsets(ctx, in, terminals, cover)
+	} else if rule.Pairs != nil && steiner.StepsByUnions(in, rule.Pairs) <= mostStepsByUnions {
+		method, optimum = certificate.ByUnions, steiner.ByUnions(ctx, in, rule.Pairs, cover)
 	}
-	return s.integerDirected(ctx, report)
+	if optimum != nil {
+		return byMethod(method, in, optimum)
+	}
+	return integerDirected(ctx, in, rule, cover, report)
 }
 
 // integerDirected is branch-and-cut on the arcs.
-func (s *Solver) integerDirected(ctx context.Context, report func(lower, upper int64)) *certificate.ILP {
-	in := s.lp.In
+func integerDirected(ctx context.Context, in *family.Instance, rule forest.Rule, cover []int,
+	report func(lower, upper int64),
+) *certificate.ILP {
 	const tries, mostWork = 200, 1 << 26
-	paths := improve.NewPaths(in, s.forest)
-	cover := paths.Search(ctx, s.cover, min(tries*paths.WorkPerTry(), mostWork), 0)
+	paths := improve.NewPaths(in, rule)
+	cover = paths.Search(ctx, cover, min(tries*paths.WorkPerTry(), mostWork), 0)
 	var directed *relax.Relaxation
 	directions := &certificate.Directions{}
-	if s.forest.Pairs != nil {
-		directed, directions.Pairs = steiner.Strongest(ctx, in, s.forest.Pairs, cover)
+	if rule.Pairs != nil {
+		directed, directions.Pairs = steiner.Strongest(ctx, in, rule.Pairs, cover)
 	} else {
-		directed = steiner.Relax(ctx, in, steiner.Charges(s.forest.Charges), cover)
+		directed = steiner.Relax(ctx, in, steiner.Charges(rule.Charges), cover)
 	}
 	defer directed.Model.Close()
 	proof := search.Run(ctx, directed, relax.ForwardArcs(cover), report)

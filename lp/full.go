@@ -20,9 +20,15 @@ func (s *Solver) Full(ctx context.Context) (*certificate.LP, error) {
 	if err := s.fault(); err != nil {
 		return nil, err
 	}
-	if !s.lp.Known.Complete {
+	if !s.known.Complete {
 		return nil, errors.New("the family is too large to list, so it has no full model; use the lazy one")
 	}
+	whole := newPart(ctx, s.in, s.known, s.cover, nil)
+	defer whole.lp.Model.Close()
+	return whole.full(ctx)
+}
+
+func (s *part) full(ctx context.Context) (*certificate.LP, error) {
 	s.lp.Basis = relax.Basis{}
 	for _, e := range s.lp.AllLinks.Links {
 		s.lp.AddColumn(e)
@@ -56,7 +62,7 @@ func (s *Solver) Full(ctx context.Context) (*certificate.LP, error) {
 	s.lp.Simplex(ctx, false)
 	primalValue := s.lp.Model.Objective()
 
-	pair, err := s.Lazy(ctx) // with nothing left to add, this is the exact check and its repairs
+	pair, err := s.lazy(ctx) // with nothing left to add, this is the exact check and its repairs
 	if err != nil {
 		return nil, err
 	}
@@ -68,6 +74,5 @@ func (s *Solver) Full(ctx context.Context) (*certificate.LP, error) {
 		return nil, fmt.Errorf("the full models disagree: (P) gives %g, (D) gives %g, and the exact optimum is %g",
 			primalValue*unit, dualValue*unit, want)
 	}
-	s.lp.DropRows(func(int) bool { return true })
 	return pair, nil
 }

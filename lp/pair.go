@@ -20,7 +20,7 @@ import (
 // exactPair computes x and y from the basis as fractions, and returns them if
 // both are feasible for the whole of (P) and (D); being complementary, they are
 // then optimal. Otherwise it repairs the relaxation and returns nil.
-func (s *Solver) exactPair(ctx context.Context) (*certificate.LP, error) {
+func (s *part) exactPair(ctx context.Context) (*certificate.LP, error) {
 	x, y, err := s.basicSolution(ctx)
 	if errors.Is(err, exact.ErrSingular) {
 		s.lp.ColumnBasis = slices.Repeat([]byte{clp.AtLower}, len(s.lp.Columns))
@@ -68,7 +68,7 @@ func (s *Solver) exactPair(ctx context.Context) (*certificate.LP, error) {
 }
 
 // basicSolution solves the tight rows for the basic columns, and the transpose.
-func (s *Solver) basicSolution(ctx context.Context) (x, y []exact.Num, err error) {
+func (s *part) basicSolution(ctx context.Context) (x, y []exact.Num, err error) {
 	lp := s.lp
 	place := make([]int, len(lp.Columns))
 	var basic, tight []int
@@ -117,7 +117,7 @@ func (s *Solver) basicSolution(ctx context.Context) (x, y []exact.Num, err error
 }
 
 // reducedCosts returns c - yA for every link.
-func (s *Solver) reducedCosts(y []exact.Num) []exact.Num {
+func (s *part) reducedCosts(y []exact.Num) []exact.Num {
 	reduced := make([]exact.Num, len(s.lp.Cost))
 	for e, c := range s.lp.Cost {
 		reduced[e] = exact.Int(c)
@@ -135,7 +135,7 @@ func (s *Solver) reducedCosts(y []exact.Num) []exact.Num {
 }
 
 // residue measures the pair against the rows and columns in the relaxation.
-func (s *Solver) residue(x, y, reduced []exact.Num) relax.Residue {
+func (s *part) residue(x, y, reduced []exact.Num) relax.Residue {
 	var r relax.Residue
 	note := func(value exact.Num, gap *float64) float64 {
 		const leastGap = 1e-300 // for a violation that rounds to 0
@@ -163,7 +163,7 @@ func (s *Solver) residue(x, y, reduced []exact.Num) relax.Residue {
 }
 
 // exactlyViolated returns rows of (P) that x violates, if there are any.
-func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*relax.Row, error) {
+func (s *part) exactlyViolated(ctx context.Context, x []exact.Num) ([]*relax.Row, error) {
 	var shares []relax.Share
 	var values []exact.Num
 	one := big.NewInt(1)
@@ -207,7 +207,7 @@ func (s *Solver) exactlyViolated(ctx context.Context, x []exact.Num) ([]*relax.R
 // discoverExactly enters a violated set into the table, if there is one. one is the common
 // denominator of the values. If that is too large for the family they are rounded down, which
 // makes some tight sets look violated; small cuts then yield all those, and each is tested.
-func (s *Solver) discoverExactly(ctx context.Context, shares []relax.Share, values []exact.Num, one *big.Int) error {
+func (s *part) discoverExactly(ctx context.Context, shares []relax.Share, values []exact.Num, one *big.Int) error {
 	f, small := family.AsSmallCuts(s.lp.In.Family)
 	const mostBits = 59
 	rounded := one.BitLen() > mostBits

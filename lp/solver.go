@@ -15,20 +15,20 @@ import (
 	"pliable/family"
 	"pliable/internal/families/kinds"
 	"pliable/internal/families/own"
-	"pliable/internal/graph/forest"
+	"pliable/lp/internal/presolve"
 	"pliable/lp/internal/relax"
-	"pliable/lp/internal/search"
-	"pliable/lp/internal/steiner"
 	"pliable/primaldual"
 )
 
 // A Solver works on one feasible instance. It is not safe for concurrent use.
 type Solver struct {
-	lp     *relax.Relaxation
-	cover  []int
-	forest forest.Rule // if the family has one
+	in    *family.Instance
+	known relax.Listing
+	cover []int
+	split *presolve.Split // or nil, and then the one part is the whole
+	parts []*part
 
-	refused error // the family is not valid, and there is no lp
+	refused error // the family is not valid, and there is nothing else
 }
 
 // NewSolver starts from a cover that is not empty. cuts is the result of in.Cuts, or
@@ -50,22 +50,25 @@ func NewSolverAfter(ctx context.Context, in *family.Instance, cuts []family.Set,
 		cuts, _ = admitted.Cuts(ctx, math.MaxInt) // the caller's are not checked
 	}
 	in = admitted
-	s := &Solver{cover: slices.Clone(wgmv.Cover)}
-	p := relax.NewProblem(ctx, in, cuts, in.Cost(wgmv.Cover))
-	s.forest = kinds.Of(in.Family).Rule()
-	firstRows := p.Cores
-	if s.forest.Pairs != nil {
-		firstRows = append(firstRows, raisedSets(wgmv)...)
-		p.Oracle = &steiner.Cuts{In: in, Pairs: steiner.Pairs(steiner.Groups(p.N, s.forest.Pairs))}
-		p.Eager = true
+	s := &Solver{in: in, known: relax.List(ctx, in, cuts), cover: slices.Clone(wgmv.Cover)}
+	s.split = presolve.Run(ctx, in, s.known)
+	if s.split == nil {
+		s.parts = []*part{newPart(ctx, in, s.known, s.cover, raisedSets(in, wgmv))}
+		return s
 	}
-	s.lp = relax.New(p, firstRows, s.cover)
+	for _, minor := range s.split.Minors {
+		known := relax.List(ctx, minor.Instance, minor.Cuts)
+		s.parts = append(s.parts, newPart(ctx, minor.Instance, known, minor.Cover(s.cover), nil))
+	}
 	return s
 }
 
-// raisedSets returns the first sets of WGMV's dual. They are nested, and all of them can have n² nodes together.
-func raisedSets(wgmv *primaldual.Solution) (sets []family.Set) {
+// raisedSets returns the first sets of WGMV's dual for a Steiner forest. They are nested, and all of them can have n² nodes together.
+func raisedSets(in *family.Instance, wgmv *primaldual.Solution) (sets []family.Set) {
 	const mostNodes = 1 << 20
+	if kinds.Of(in.Family).Rule().Pairs == nil {
+		return nil
+	}
 	nodes := 0
 	for _, d := range wgmv.Duals {
 		if d.Holds == nil && nodes+len(d.Set) <= mostNodes {
@@ -81,14 +84,26 @@ func (s *Solver) fault() error {
 	if s.refused != nil {
 		return s.refused
 	}
-	return own.Fault(s.lp.In)
+	return own.Fault(s.in)
 }
 
 // Close frees CLP's memory.
 func (s *Solver) Close() {
-	if s.lp != nil {
-		s.lp.Model.Close()
+	for _, p := range s.parts {
+		p.lp.Model.Close()
 	}
+}
+
+// Lazy returns optimal solutions of (P) and (D). A row enters the model when it
+// is violated, and a column when its reduced cost is negative.
+func (s *Solver) Lazy(ctx context.Context) (*certificate.LP, error) {
+	if err := s.fault(); err != nil {
+		return nil, err
+	}
+	if s.split != nil {
+		return s.splitLazy(ctx)
+	}
+	return s.parts[0].lazy(ctx)
 }
 
 // Integer returns a cheapest cover and the proof that it is one, by best-first
@@ -100,10 +115,10 @@ func (s *Solver) Integer(ctx context.Context, report func(lower, upper int64)) *
 	if s.fault() != nil {
 		return nil
 	}
-	if s.forest.ConnectsTerminals() {
-		return s.integerForest(ctx, report)
+	if s.split != nil {
+		return s.splitInteger(ctx, report)
 	}
-	proof := search.Run(ctx, s.lp, s.cover, report)
+	proof := s.parts[0].integer(ctx, report)
 	if s.fault() != nil {
 		return nil
 	}

@@ -3,10 +3,13 @@ package flow
 // Remove deletes edge i if limit units can flow between its ends without it,
 // and reports whether it did.
 func (g *Network) Remove(i int, limit int64) bool {
-	return g.removeIf(i, func() bool {
-		defer g.undo(0)
-		return g.route(g.head[2*i+1], g.head[2*i], limit)
-	})
+	return g.removeIf(i, func() bool { return g.Carries(int(g.head[2*i+1]), int(g.head[2*i]), limit) })
+}
+
+// Carries reports whether limit units can flow between two nodes.
+func (g *Network) Carries(s, t int, limit int64) bool {
+	defer g.undo(0)
+	return g.route(int32(s), int32(t), limit)
 }
 
 // removeIf deletes edge i if spared holds without it.

@@ -23,7 +23,7 @@ func TestImproveGivesACheaperCover(t *testing.T) {
 		if _, implicit := c.Family.(family.Implicit); implicit && rapid.Bool().Draw(t, "unlisted") {
 			cuts = nil
 		}
-		p := relax.NewProblem(t.Context(), c.Instance, cuts, 1<<61)
+		p := relax.NewProblem(t.Context(), c.Instance, relax.List(t.Context(), c.Instance, cuts), 1<<61)
 		var x []relax.Share
 		for e, l := range c.Links {
 			x = append(x, relax.Share{Link: l, Index: e, X: 1})

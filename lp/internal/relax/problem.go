@@ -41,20 +41,31 @@ type Oracle interface {
 	Violated(ctx context.Context, x []family.Edge, one int64) iter.Seq[family.Set]
 }
 
-// NewProblem takes the result of in.Cuts, or nil if the family was not listed, and the cost of a cover.
-func NewProblem(ctx context.Context, in *family.Instance, cuts []family.Set, upper int64) *Problem {
-	p := newProblem(in, NewTable(len(in.Nodes), cuts), upper)
-	if implicit, ok := family.AsImplicit(in.Family); ok {
+// NewProblem takes the sets that are known, and the cost of a cover.
+func NewProblem(ctx context.Context, in *family.Instance, known Listing, upper int64) *Problem {
+	p := newProblem(in, NewTable(len(in.Nodes), known), upper)
+	if known.unions != nil {
+		p.Oracle = known.unions
+	} else if implicit, ok := family.AsImplicit(in.Family); ok {
 		p.Oracle = implicit
 	}
 	_, p.Cores = in.Residual(ctx)
 	for _, core := range p.Cores {
 		slices.Sort(core)
 	}
-	if f, small := family.AsSmallCuts(in.Family); small && cuts == nil {
-		p.listPieces(ctx, f)
-	}
 	return p
+}
+
+// WithUnitCosts returns a problem with the same sets, in which each link costs 1. The two share no row.
+func (p *Problem) WithUnitCosts() *Problem {
+	in := *p.In
+	in.Links = slices.Clone(in.Links)
+	for e := range in.Links {
+		in.Links[e].Cost = 1
+	}
+	unit := newProblem(&in, NewTable(p.N, Listing{Sets: p.Known.Sets, Complete: p.Known.Complete}), MaxCost)
+	unit.Cores, unit.Eager, unit.Oracle = p.Cores, p.Eager, p.Oracle
+	return unit
 }
 
 // NewDirected returns the problem of choosing arcs so that one leaves each set of the oracle.

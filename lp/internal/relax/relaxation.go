@@ -69,10 +69,10 @@ func (p *Problem) cheapestAt(v int) (cheapest []int) {
 }
 
 // AddRow appends a row, with its slack in the basis.
-func (lp *Relaxation) AddRow(r *Row) {
+func (b *Basis) AddRow(r *Row) {
 	r.idle = 0
-	lp.Rows = append(lp.Rows, r)
-	lp.RowBasis = append(lp.RowBasis, clp.Basic)
+	b.Rows = append(b.Rows, r)
+	b.RowBasis = append(b.RowBasis, clp.Basic)
 }
 
 // AddColumn appends a link, at zero.

@@ -20,6 +20,9 @@ type Row struct {
 	number int         // 1 + its place in the certificate, or 0
 }
 
+// MostRHS is the largest right-hand side that a certificate allows.
+const MostRHS = 1 << 20
+
 // A Form is a kind of inequality, as [certificate.Inequality] defines them.
 type Form interface {
 	// AppendEntries appends the coefficients on the links of set, by their place in it. None is above rhs.

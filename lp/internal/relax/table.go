@@ -26,19 +26,19 @@ type Table struct {
 	open     []uint64 // scratch
 }
 
-// NewTable is complete unless cuts is nil. They must be distinct.
-func NewTable(n int, cuts []family.Set) *Table {
+// NewTable starts with the sets of a listing.
+func NewTable(n int, known Listing) *Table {
 	return &Table{
-		Complete: cuts != nil,
-		Sets:     slices.Clip(cuts),
-		bits:     bittable.New(n, cuts),
+		Complete: known.Complete,
+		Sets:     slices.Clip(known.Sets),
+		bits:     bittable.New(n, known.Sets),
 		rows:     map[int]*Row{},
 		byHash:   map[uint64][]int32{},
 	}
 }
 
 func newDirectedTable(n int) *Table {
-	t := NewTable(n, nil)
+	t := NewTable(n, Listing{})
 	t.bits, t.directed = bittable.NewDirected(n), true
 	return t
 }

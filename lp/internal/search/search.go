@@ -24,8 +24,10 @@ type search struct {
 	best      []int
 	upper     int64
 	shift     int
+	root      *node
 	queue     nodeQueue
-	proofSize int // how many numbers the proof holds
+	counter   *counter // or nil
+	proofSize int      // how many numbers the proof holds
 	report    func(lower, upper int64)
 
 	state         []int8
@@ -68,6 +70,19 @@ type node struct {
 
 // Run searches, best bound first, from a solved relaxation and a cover.
 func Run(ctx context.Context, lp *relax.Relaxation, cover []int, report func(lower, upper int64)) *certificate.ILP {
+	t := start(lp, cover, report)
+	for t.goesOn(ctx) {
+		t.step(ctx)
+		t.consultCounter(ctx)
+	}
+	if t.counter != nil {
+		t.counter.lp.Model.Close()
+	}
+	return t.result()
+}
+
+// start returns a search whose root is open.
+func start(lp *relax.Relaxation, cover []int, report func(lower, upper int64)) *search {
 	m := len(lp.Cost)
 	t := &search{
 		Problem:       lp.Problem,
@@ -87,32 +102,46 @@ func Run(ctx context.Context, lp *relax.Relaxation, cover []int, report func(low
 		loaded:        make([]bool, m),
 	}
 	t.shift = shiftFor(t.upper)
-	root := &node{bound: &bound{shift: t.shift}, start: lp.Clone()}
-	t.startFromSolution(root)
-	heap.Push(&t.queue, root)
-	for t.lower() < t.upper && ctx.Err() == nil && t.hasTimeLeft(ctx) {
-		at := heap.Pop(&t.queue).(*node)
-		t.enter(at)
-		result := t.solveNode(ctx, at)
-		switch result {
-		case interrupted:
-			at.priority = t.roundUp(at.lower)
-			heap.Push(&t.queue, at)
-		case pruned:
-			t.bumpActivity(at)
-		case fractional:
-			t.branch(ctx, at)
+	t.root = &node{bound: &bound{shift: t.shift}, start: lp.Clone()}
+	t.startFromSolution(t.root)
+	heap.Push(&t.queue, t.root)
+	return t
+}
+
+func (t *search) goesOn(ctx context.Context) bool {
+	return t.lower() < t.upper && ctx.Err() == nil && t.hasTimeLeft(ctx)
+}
+
+// step solves the open node with the lowest bound.
+func (t *search) step(ctx context.Context) {
+	at := heap.Pop(&t.queue).(*node)
+	t.enter(at)
+	result := t.solveNode(ctx, at)
+	switch result {
+	case interrupted:
+		at.priority = t.roundUp(at.lower)
+		heap.Push(&t.queue, at)
+	case pruned:
+		t.bumpActivity(at)
+	case fractional:
+		if at.isRoot() && t.counter == nil {
+			t.counter = t.startCounter()
 		}
-		at.start = nil
-		if at == root {
-			t.survived = slices.Clone(t.open.Links)
-			t.rootReduced = slices.Clone(t.reduced)
-		}
-		t.reportBounds(t.lower())
+		t.branch(ctx, at)
 	}
+	at.start = nil
+	if at.isRoot() {
+		t.survived = slices.Clone(t.open.Links)
+		t.rootReduced = slices.Clone(t.reduced)
+	}
+	t.reportBounds(t.lower())
+}
+
+// result returns the best cover and the proof of the present bound. It may be called once.
+func (t *search) result() *certificate.ILP {
 	p := &certificate.ILP{Lower: t.lower() * t.Grain, Upper: t.upper * t.Grain}
 	p.Cover = slices.Sorted(slices.Values(t.best))
-	t.proof(root, p)
+	t.proof(t.root, p)
 	return p
 }
 

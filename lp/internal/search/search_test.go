@@ -24,7 +24,7 @@ func TestRunFromThePoorestStart(t *testing.T) {
 			return
 		}
 		cuts, _ := c.Cuts(t.Context(), math.MaxInt)
-		p := relax.NewProblem(t.Context(), c.Instance, cuts, c.Cost(c.InOrder()))
+		p := relax.NewProblem(t.Context(), c.Instance, relax.List(t.Context(), c.Instance, cuts), c.Cost(c.InOrder()))
 		lp := relax.New(p, nil, p.AllLinks.Links)
 		defer lp.Model.Close()
 		optimum := c.Optimum()

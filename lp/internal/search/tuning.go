@@ -20,6 +20,11 @@ const (
 	activityDecay  = 0.95 // the share that is kept at each pruned node
 	lesserActivity = 0.2  // the weight of a link's end that has less
 
+	// The links are counted if the mean link of the best cover costs less than so many times the cheapest.
+	mostCostSpread = 2
+	countShare     = 1.0  // the work of counting, for each unit of the main search's
+	leastCountGain = 0.05 // by which a count must be above the sum of x
+
 	// For pseudo-costs. Rises are in the units of CLP's objective.
 	priorRise    = 1e-9 // added to each sum of rises, so that fractionality decides until one is seen
 	scoreEpsilon = 1e-3 // added to both rises in a score, so that a rise of 0 does not hide the other

@@ -23,11 +23,15 @@ type deficiencies struct {
 
 func newDeficiencies(p *relax.Problem) Separator {
 	const mostCost = 1 << 40 // of a cover; with more, a proof could not weigh a row that the open links miss
-	f, small := family.AsSmallCuts(p.In.Family)
-	if !small || slices.Max(p.Cost) > mostCost/int64(p.N) {
+	g := networkOf(p.In.Family)
+	if g == nil || slices.Max(p.Cost) > mostCost/int64(p.N) {
 		return nil
 	}
-	return &deficiencies{network: newNetwork(f), units: unitsFor(f.K)}
+	units := unitsFor(g.k)
+	if exact := (unit{size: 1, per: 1}); g.perNode > 0 && !slices.Contains(units, exact) {
+		units = append(units, exact)
+	}
+	return &deficiencies{network: g, units: units}
 }
 
 func (s *deficiencies) Separate(ctx context.Context, at *Point) (cuts []Cut) {
@@ -190,18 +194,19 @@ func (s *deficiencies) mostViolated(at *Point, c *selection) (cuts []Cut) {
 // choose credits each saving to its first part, and takes it back if that is chosen without the second.
 func (c *selection) choose(bonus float64) []bool {
 	const scale = 1 << 20
-	supply := make([]int64, len(c.parts))
-	for i, lack := range c.lacks {
-		if lack > 0 {
-			supply[i] = int64((c.gains[i] + bonus*float64(lack)) * scale)
+	supply := make([]int64, len(c.gains))
+	for i, gain := range c.gains {
+		if bonus > 0 {
+			gain += bonus * float64(c.lacks[i])
 		}
+		supply[i] = int64(gain * scale)
 	}
 	arcs := make([]flow.Edge, len(c.savings))
 	for number, s := range c.savings {
 		arcs[number] = flow.Edge{U: s.i, V: s.j, Capacity: int64(s.amount * scale)}
 		supply[s.i] += arcs[number].Capacity
 	}
-	return flow.NewDirected(len(c.parts), arcs, math.MaxInt64).Surplus(supply)
+	return flow.NewDirected(len(c.gains), arcs, math.MaxInt64).Surplus(supply)
 }
 
 // leaveOneOut drops a part from a choice that holds all nodes, unless no better cover can connect all the parts.
@@ -212,7 +217,7 @@ func (s *deficiencies) leaveOneOut(at *Point, c *selection, chosen []bool) {
 			nodes += len(part)
 		}
 	}
-	if nodes == at.N && s.connectsCheaply(at, c.parts) {
+	if nodes == at.N && s.network.perNode == 0 && s.connectsCheaply(at, c.parts) {
 		chosen[at.Random.IntN(len(chosen))] = false
 	}
 }
@@ -276,8 +281,7 @@ func (s *deficiencies) rowsOf(c *selection, chosen []bool) (cuts []Cut) {
 			form.lacks = append(form.lacks, c.lacks[i])
 			row.RHS += c.lacks[i]
 		}
-		const mostRHS = 1 << 20 // that a certificate allows
-		if row.RHS <= mostRHS {
+		if row.RHS <= relax.MostRHS {
 			cuts = append(cuts, Cut{Row: row, Violation: scaled})
 		}
 	}

@@ -134,3 +134,25 @@ func (f *deficiency) AppendEntries(out []clp.Entry, p *relax.Problem, set *relax
 func (f *deficiency) State(*certificate.ILP) certificate.Inequality {
 	return certificate.Inequality{Parts: asLists(f.parts), Unit: big.NewRat(f.unit.size, f.unit.per)}
 }
+
+// A spanning is the form of a spanning inequality.
+type spanning struct{ sets []family.Set }
+
+func (f *spanning) AppendEntries(out []clp.Entry, p *relax.Problem, set *relax.LinkSet, _ int32) []clp.Entry {
+	p.Mark(f.sets...)
+	for i, part := range f.sets {
+		for _, v := range part {
+			for _, a := range set.At(int32(v)) {
+				if p.PartOf(a.To) < i { // an earlier set, or the outside
+					out = append(out, clp.Entry{Column: a.Place, Value: 1})
+				}
+			}
+		}
+	}
+	p.Unmark(f.sets...)
+	return out
+}
+
+func (f *spanning) State(*certificate.ILP) certificate.Inequality {
+	return certificate.Inequality{Spans: asLists(f.sets)}
+}

@@ -4,12 +4,15 @@ import (
 	"slices"
 
 	"pliable/family"
+	"pliable/internal/families/kinds"
 	"pliable/lp/internal/relax"
 )
 
-// A network is that of a family of small cuts.
+// A network is that of a family of small cuts. A constrained forest is one without edges, in which each
+// node of a set adds 1 to its cut.
 type network struct {
 	k       int64
+	perNode int64
 	edges   [][]family.Edge // at each node, each with that node as U
 	between []int64         // scratch, for each part
 }
@@ -20,6 +23,20 @@ func newNetwork(f family.SmallCuts) *network {
 		g.edges[e.U] = append(g.edges[e.U], e)
 		g.edges[e.V] = append(g.edges[e.V], family.Edge{U: e.V, V: e.U, Capacity: e.Capacity})
 	}
+	return g
+}
+
+// networkOf returns nil for a family that has none.
+func networkOf(f family.Family) *network {
+	if cuts, small := family.AsSmallCuts(f); small {
+		return newNetwork(cuts)
+	}
+	rule := kinds.Of(f).Rule()
+	if rule.LeastSize == 0 {
+		return nil
+	}
+	g := newNetwork(family.SmallCuts{N: rule.Nodes, K: int64(rule.LeastSize)})
+	g.perNode = 1
 	return g
 }
 
@@ -35,7 +52,7 @@ func (g *network) measure(p *relax.Problem, part family.Set, i int) (cut int64) 
 			}
 		}
 	}
-	return cut
+	return cut + g.perNode*int64(len(part))
 }
 
 // clearBetween clears what measure has left.

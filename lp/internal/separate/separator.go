@@ -47,6 +47,7 @@ const (
 // A Pool holds a cut pool for each separator.
 type Pool struct {
 	cutPools []cutPool
+	kept     []*relax.Row // these are never forgotten
 	support  relax.LinkSet
 	x        []float64 // of each link
 }
@@ -66,6 +67,7 @@ func NewPool(p *relax.Problem) *Pool {
 		open     func(*relax.Problem) Separator // nil if it does not apply
 		perRound int
 	}{
+		{newSpannings, denseRowsPerRound},
 		{newDeficiencies, denseRowsPerRound},
 		{newPartitions, max(rowsPerRound, p.N/3)},
 		{newChvatal, max(rowsPerRound, p.N/3)},
@@ -76,6 +78,13 @@ func NewPool(p *relax.Problem) *Pool {
 		}
 	}
 	return pool
+}
+
+// Keep adds a row that no separator would find again.
+func (p *Pool) Keep(r *relax.Row) {
+	if !slices.Contains(p.kept, r) {
+		p.kept = append(p.kept, r)
+	}
 }
 
 // Violated returns the stored rows that are most violated. Where those are few and
@@ -91,6 +100,11 @@ func (p *Pool) Violated(ctx context.Context, at *Point, search bool) (rows []*re
 	}
 	at.Support = &p.support
 	at.Refill(at.Support, links)
+	for _, r := range p.kept {
+		if float64(r.RHS)-at.Dot(r, p.x, at.Support) > relax.Tolerance {
+			rows = append(rows, r)
+		}
+	}
 	for i := range p.cutPools {
 		s := &p.cutPools[i]
 		most := s.perRound

@@ -43,7 +43,7 @@ func TestRowsAreValid(t *testing.T) {
 			return
 		}
 		cuts, _ := c.Cuts(t.Context(), math.MaxInt)
-		p := relax.NewProblem(t.Context(), c.Instance, cuts, 1<<61)
+		p := relax.NewProblem(t.Context(), c.Instance, relax.List(t.Context(), c.Instance, cuts), 1<<61)
 		lp, pool := relax.New(p, p.Cores, p.AllLinks.Links), NewPool(p)
 		defer lp.Model.Close()
 		lp.Generate(t.Context())

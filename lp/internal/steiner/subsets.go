@@ -48,34 +48,48 @@ func BySubsets(ctx context.Context, in *family.Instance, terminals, cover []int)
 		s.fill(set, len(in.Nodes))
 	}
 
-	// best[set] is the cheapest forest for a set that is not in the family, and first[set] its first tree.
-	all := 1<<len(terminals) - 1
-	best, first := make([]int64, all+1), make([]int, all+1)
-	selfContained := make([]bool, all+1) // the set is not in the family, so no link need leave it
-	for set := 1; set <= all; set++ {
-		selfContained[set] = !in.Family.Contains(s.nodes(set))
-		best[set] = s.ceiling
-		for part := set; selfContained[set] && part > 0; part = (part - 1) & set {
-			hasFirstTerminal := part&(set&-set) != 0
-			if !hasFirstTerminal || !selfContained[part] {
-				continue
-			}
-			rest, v := s.split(part)
-			if cost := s.tree[rest][v] + best[set^part]; cost < best[set] {
-				best[set], first[set] = cost, part
-			}
+	cost := slices.Repeat([]int64{s.ceiling}, 1<<len(terminals))
+	for set := 1; set < len(cost); set++ {
+		if !in.Family.Contains(s.nodes(set)) { // so no link need leave it
+			rest, v := s.split(set)
+			cost[set] = s.tree[rest][v]
 		}
 	}
-	if best[all] == s.ceiling {
-		return slices.Sorted(slices.Values(cover))
+	sets := cheapestSplit(cost, s.ceiling)
+	if sets == nil {
+		return cover
 	}
 	var links []int
-	for set := all; set != 0; set ^= first[set] {
-		rest, v := s.split(first[set])
+	for _, set := range sets {
+		rest, v := s.split(set)
 		links = s.appendTree(links, rest, v)
 	}
 	slices.Sort(links)
 	return slices.Compact(links) // only links that cost nothing can come twice
+}
+
+// cheapestSplit takes the cost of one tree for each subset of some items, and returns the cheapest
+// way to split all the items into such subsets. It returns nil if none costs less than the ceiling.
+func cheapestSplit(cost []int64, ceiling int64) (sets []int) {
+	all := len(cost) - 1
+	best, first := make([]int64, all+1), make([]int, all+1) // of each set: its cheapest forest, and the first tree of that
+	for set := 1; set <= all; set++ {
+		best[set] = ceiling
+		lowest := set & -set
+		for rest := set ^ lowest; ; rest = (rest - 1) & (set ^ lowest) {
+			part := rest | lowest
+			if sum := cost[part] + best[set^part]; sum < best[set] {
+				best[set], first[set] = sum, part
+			}
+			if rest == 0 {
+				break
+			}
+		}
+	}
+	for set := all; set != 0 && best[all] < ceiling; set ^= first[set] {
+		sets = append(sets, first[set])
+	}
+	return sets
 }
 
 func (s *subsets) nodes(set int) (nodes family.Set) {

@@ -19,7 +19,8 @@ func TestPiecesAndUnionsAreTheFamily(t *testing.T) {
 		for v := 1; v < n; v++ {
 			f.Edges = append(f.Edges, family.Edge{U: rapid.IntRange(0, v-1).Draw(t, "parent"), V: v, Capacity: 1})
 		}
-		p := NewProblem(t.Context(), &family.Instance{Nodes: make([]string, n), Family: f}, nil, 1)
+		in := &family.Instance{Nodes: make([]string, n), Family: f}
+		p := NewProblem(t.Context(), in, List(t.Context(), in, nil), 1)
 		x := brute.Edges(t, n, n, 2*n, one)
 		if _, ok := p.Oracle.(*unions); p.Known.Complete {
 			complete++
