@@ -36,6 +36,9 @@ func (g *general) Improve(ctx context.Context, at *Hint) (better []int) {
 		better = g.rounder.improve(ctx, at.X, at.Columns, best)
 		g.rounding.Record(better != nil)
 	}
+	if better == nil && relax.IsWhole(at.X) {
+		better = g.asCover(ctx, at.X, best)
+	}
 	if better != nil {
 		best = better
 	}
@@ -53,6 +56,19 @@ func (g *general) Improve(ctx context.Context, at *Hint) (better []int) {
 	}
 	g.saved = 0
 	return better
+}
+
+// asCover returns the links of a whole x if they are a cover that is cheaper than the best.
+func (g *general) asCover(ctx context.Context, x []relax.Share, best []int) (links []int) {
+	for _, e := range x {
+		if e.X > relax.Tolerance {
+			links = append(links, e.Index)
+		}
+	}
+	if g.Total(links) >= g.Total(best) || len(g.Missed(ctx, links, 1)) > 0 || ctx.Err() != nil {
+		return nil
+	}
+	return links
 }
 
 // needsRestart reports whether there is no walk, or one that has had its time or has fallen behind the best cover.

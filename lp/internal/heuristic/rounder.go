@@ -43,14 +43,14 @@ func newRounder(p *relax.Problem) *rounder {
 // improve returns a cover that is cheaper than best, or nil. It rounds a feasible x,
 // exchanges links for candidates, and crosses the outcome with best.
 func (r *rounder) improve(ctx context.Context, x []relax.Share, candidates, best []int) []int {
-	const noise = 0.2
+	const noise, mostTries = 0.2, 8
 	x = slices.Clone(x)
 	for i := range x {
 		x[i].X *= 1 + noise*r.Random.Float64()
 	}
 	slices.SortFunc(x, func(a, b relax.Share) int { return cmp.Compare(b.X, a.X) })
 	var cover []int
-	for ctx.Err() == nil {
+	for try := 0; try < mostTries && ctx.Err() == nil; try++ {
 		r.load(cover)
 		for _, e := range x {
 			if slices.ContainsFunc(r.sets(e.Index), func(s int32) bool { return r.count[s] == 0 }) {

@@ -50,7 +50,7 @@ func Run(ctx context.Context, in *family.Instance, known relax.Listing) *Split {
 	if known.Sets == nil {
 		groups = wellConnected(ctx, f)
 	}
-	if !mergesEnough(groups) {
+	if !whole.gainsByMerging(groups) {
 		return nil
 	}
 	minor := whole.minor(groups, func(link int) int { return link })
@@ -60,8 +60,15 @@ func Run(ctx context.Context, in *family.Instance, known relax.Listing) *Split {
 	return &Split{Minors: []*Minor{minor}}
 }
 
-func mergesEnough(groups []int) bool {
-	return float64(slices.Max(groups)+1) <= mostNodesLeft*float64(len(groups))
+// gainsByMerging reports whether the groups are few, or leave so little capacity that the optimum is a spanning tree.
+func (whole source) gainsByMerging(groups []int) bool {
+	count, between := slices.Max(groups)+1, int64(0)
+	for _, e := range whole.cuts.Edges {
+		if groups[e.U] != groups[e.V] {
+			between += e.Capacity
+		}
+	}
+	return float64(count) <= mostNodesLeft*float64(len(groups)) || count < len(groups) && between < whole.cuts.K
 }
 
 // split makes the minors of a reduced matrix.
@@ -70,7 +77,7 @@ func (whole source) split(m *matrix) *Split {
 	parts := batched(m.parts())
 	for _, sets := range parts {
 		groups := atoms(whole.cuts.N, sets)
-		if len(parts) == 1 && s.Forced == nil && !mergesEnough(groups) {
+		if len(parts) == 1 && s.Forced == nil && !whole.gainsByMerging(groups) {
 			return nil
 		}
 		minor := whole.minor(groups, m.standIn)

@@ -67,6 +67,6 @@ func (lp *Relaxation) underpriced() (links []int) {
 			links = append(links, e)
 		}
 	}
-	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(reduced[a], reduced[b]) })
+	slices.SortFunc(links, func(a, b int) int { return cmp.Or(cmp.Compare(reduced[a], reduced[b]), Scattered(a, b)) })
 	return links[:min(len(links), ColumnsPerNode*lp.N)]
 }

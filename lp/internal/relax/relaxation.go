@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/bits"
@@ -58,7 +59,7 @@ func (p *Problem) cheapestAt(v int) (cheapest []int) {
 	const few = 3
 	for _, a := range p.AllLinks.At(int32(v)) {
 		at := len(cheapest)
-		for at > 0 && p.Cost[a.Place] < p.Cost[cheapest[at-1]] {
+		for at > 0 && p.cheaper(int(a.Place), cheapest[at-1]) {
 			at--
 		}
 		if at < few {
@@ -66,6 +67,16 @@ func (p *Problem) cheapestAt(v int) (cheapest []int) {
 		}
 	}
 	return cheapest
+}
+
+func (p *Problem) cheaper(a, b int) bool {
+	return p.Cost[a] < p.Cost[b] || p.Cost[a] == p.Cost[b] && Scattered(a, b) < 0
+}
+
+// Scattered is a fixed order of the links for breaking ties. In their own order, equal links would
+// all be taken at the first few nodes.
+func Scattered(a, b int) int {
+	return cmp.Compare(uint64(a)*HashMultiplier, uint64(b)*HashMultiplier)
 }
 
 // AddRow appends a row, with its slack in the basis.

@@ -103,7 +103,9 @@ func (t *search) solveNode(ctx context.Context, at *node) outcome {
 		if settled {
 			t.dropExpensiveColumns(value)
 		}
-		slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(t.reduced[a], t.reduced[b]) })
+		slices.SortFunc(links, func(a, b int) int {
+			return cmp.Or(cmp.Compare(t.reduced[a], t.reduced[b]), relax.Scattered(a, b))
+		})
 		for _, e := range links[:min(len(links), relax.ColumnsPerNode*t.N)] {
 			t.lp.AddColumn(e)
 		}
