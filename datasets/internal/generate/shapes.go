@@ -132,20 +132,20 @@ func hubs(g *network.Network, random *rand.Rand) []flow.Edge {
 // whose ends are not yet connected that well, up to lambda or at least 1. It marks one side of a minimum cut.
 func raiseConnectivity(n int, edges []flow.Edge, lambda int64, random *rand.Rand) (inLeastCut []bool) {
 	inLeastCut = make([]bool, n)
-	soFar := flow.New(n, nil, 0)
+	soFar, last := flow.New(n, nil, 0), 0
 	for level := int64(1); level <= max(1, lambda); level++ {
 		for _, i := range random.Perm(len(edges)) {
-			_, side := soFar.Cut(edges[i].U, edges[i].V, level)
-			if side == nil {
-				continue
-			}
-			edges[i].Capacity++
-			soFar.Join(edges[i].U, edges[i].V, 1)
-			clear(inLeastCut)
-			for _, v := range side {
-				inLeastCut[v] = true
+			if !soFar.Carries(edges[i].U, edges[i].V, level) {
+				edges[i].Capacity++
+				soFar.Join(edges[i].U, edges[i].V, 1)
+				last = i
 			}
 		}
+	}
+	// Before its last unit, the edge that was raised last crossed a cut just below the last level.
+	_, side := soFar.Cut(edges[last].U, edges[last].V, max(1, lambda)+1)
+	for _, v := range side {
+		inLeastCut[v] = true
 	}
 	return inLeastCut
 }

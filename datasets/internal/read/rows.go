@@ -1,12 +1,14 @@
 package read
 
 import (
+	"bufio"
 	"encoding/csv"
 	"errors"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"pliable/datasets/internal/network"
@@ -70,6 +72,9 @@ func eachRow(text string, firstLine int, delimiter rune, visit rowVisitor) error
 	})
 }
 
+// buffers are kept, since a table's first lines are split one by one and in several ways.
+var buffers = sync.Pool{New: func() any { return bufio.NewReader(nil) }}
+
 // eachFullRow calls visit on the rows that hold anything.
 func eachFullRow(text string, firstLine int, delimiter rune, visit rowVisitor) error {
 	if delimiter == ' ' {
@@ -84,7 +89,10 @@ func eachFullRow(text string, firstLine int, delimiter rune, visit rowVisitor) e
 		}
 		return nil
 	}
-	r := csv.NewReader(strings.NewReader(text))
+	buffer := buffers.Get().(*bufio.Reader)
+	defer buffers.Put(buffer)
+	buffer.Reset(strings.NewReader(text))
+	r := csv.NewReader(buffer)
 	r.Comma, r.Comment, r.FieldsPerRecord = delimiter, '#', -1
 	r.ReuseRecord, r.LazyQuotes, r.TrimLeadingSpace = true, true, delimiter != '\t'
 	for {

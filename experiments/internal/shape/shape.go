@@ -61,9 +61,10 @@ func (s Structure) order() []int {
 	for v := range nodes {
 		nodes[v] = v
 	}
+	weights := s.weights()
 	classes, table := 1, make([]int32, 2<<bits.Len(uint(s.Nodes)))
 	for rounds := budget / s.stepsForRound(); rounds > 0; rounds-- {
-		colours = s.refine(colours)
+		colours = s.refine(colours, weights)
 		count, alike := countClasses(colours, table)
 		if count == s.Nodes || rounds == 1 {
 			break
@@ -89,14 +90,27 @@ func (s Structure) stepsForRound() int {
 	return steps
 }
 
+// weights returns that of each pair of each relation.
+func (s Structure) weights() [][]uint64 {
+	weights := make([][]uint64, len(s.Relations))
+	for kind, r := range s.Relations {
+		weights[kind] = make([]uint64, len(r.Pairs))
+		for i, p := range r.Pairs {
+			weights[kind][i] = r.weight(i, p[2])
+		}
+	}
+	return weights
+}
+
 // refine gives each node a colour that follows from its own and from those of its neighbours.
-func (s Structure) refine(colours []uint64) []uint64 {
+func (s Structure) refine(colours []uint64, weights [][]uint64) []uint64 {
 	next := slices.Clone(colours)
 	for kind, r := range s.Relations {
-		for i, p := range r.Pairs {
-			weight := r.weight(i, p[2])
-			next[p[0]] += mix(colours[p[1]]+uint64(kind)) * weight
-			next[p[1]] += mix(colours[p[0]]+uint64(kind)) * weight * r.towards()
+		towards := r.towards()
+		for i, weight := range weights[kind] {
+			u, v := r.Pairs[i][0], r.Pairs[i][1]
+			next[u] += mix(colours[v]+uint64(kind)) * weight
+			next[v] += mix(colours[u]+uint64(kind)) * weight * towards
 		}
 	}
 	for _, set := range s.Sets {

@@ -19,7 +19,18 @@ type Below struct {
 // network, every step leads to a set.
 func Connected(ctx context.Context, networks ...Below) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		c := grower{ctx: ctx, networks: slices.Clone(networks), side: networks[0].side, yield: yield}
+		for s := range connected(ctx, networks) {
+			if !yield(s) {
+				return
+			}
+		}
+	}
+}
+
+// connected also yields the cut in the first network. All neighbours of the set are sinks, so that is the flow.
+func connected(ctx context.Context, networks []Below) iter.Seq2[[]int, int64] {
+	return func(yield func([]int, int64) bool) {
+		c := grower{ctx: ctx, networks: slices.Clone(networks), side: networks[0].side, limit: networks[0].Limit, yield: yield}
 		for _, g := range networks {
 			g.side = c.side
 		}
@@ -37,7 +48,8 @@ type grower struct {
 	ctx      context.Context
 	networks []Below // each limit is lowered by the flow so far
 	side     []side
-	yield    func([]int) bool
+	limit    int64 // of the first network, without flow
+	yield    func([]int, int64) bool
 	steps    int
 }
 
@@ -70,14 +82,29 @@ func (c *grower) fix(i int, v int32, s side, set []int, border []int32) bool {
 	}
 	var going bool
 	if len(border) == 0 {
-		found := slices.Clone(set)
-		slices.Sort(found)
-		going = c.yield(found)
+		going = c.yield(c.sorted(set), c.limit-c.networks[0].Limit)
 	} else {
 		going = c.fix(0, border[0], sink, set, border[1:]) && c.fix(0, border[0], source, set, border[1:])
 	}
 	c.side[v] = free
 	return going
+}
+
+// sorted returns a sorted copy of the sources.
+func (c *grower) sorted(sources []int) []int {
+	const stepsPerSorted = 20 // where a node that is passed takes one
+	if stepsPerSorted*len(sources) < len(c.side) {
+		set := slices.Clone(sources)
+		slices.Sort(set)
+		return set
+	}
+	set := make([]int, 0, len(sources))
+	for v, s := range c.side {
+		if s == source {
+			set = append(set, v)
+		}
+	}
+	return set
 }
 
 // extend is augment in a network whose flow is a maximum one from the given sources.
@@ -145,22 +172,7 @@ func (g *Network) attached(v int32, s side) bool {
 
 // Pieces is [Connected] on one network, and gives the cut of each set too.
 func (g *Network) Pieces(ctx context.Context, limit int64) iter.Seq2[[]int, int64] {
-	return func(yield func([]int, int64) bool) {
-		capacity := slices.Clone(g.spare)
-		for s := range Connected(ctx, Below{g, limit}) {
-			var cut int64
-			for _, v := range s {
-				for _, a := range g.out[v] {
-					if g.side[g.head[a]] != source {
-						cut += capacity[a]
-					}
-				}
-			}
-			if !yield(s, cut) {
-				return
-			}
-		}
-	}
+	return connected(ctx, []Below{{g, limit}})
 }
 
 // Cuts yields one side, sorted, of every cut below limit. That side falls into
@@ -197,14 +209,12 @@ func (g *Network) Cuts(ctx context.Context, limit int64) iter.Seq[[]int] {
 				if slices.ContainsFunc(p.nodes, func(v int) bool { return blocked[v] > 0 }) {
 					continue
 				}
-				larger := slices.Concat(union, p.nodes)
-				slices.Sort(larger)
-				if ctx.Err() != nil || union != nil && !yield(slices.Clone(larger)) {
+				if ctx.Err() != nil || union != nil && !yield(merged(union, p.nodes)) {
 					return false
 				}
 				if i+1 < len(rest) && rest[i+1].cut < room-p.cut {
 					block(p.nodes, 1)
-					going := extend(larger, rest[i+1:], room-p.cut)
+					going := extend(merged(union, p.nodes), rest[i+1:], room-p.cut)
 					block(p.nodes, -1)
 					if !going {
 						return false
@@ -215,4 +225,17 @@ func (g *Network) Cuts(ctx context.Context, limit int64) iter.Seq[[]int] {
 		}
 		extend(nil, pieces, limit)
 	}
+}
+
+// merged returns the union of two disjoint, sorted sets as a new one.
+func merged(a, b []int) []int {
+	union := make([]int, 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		if b[0] < a[0] {
+			a, b = b, a
+		}
+		union = append(union, a[0])
+		a = a[1:]
+	}
+	return append(append(union, a...), b...)
 }

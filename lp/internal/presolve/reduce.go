@@ -34,19 +34,22 @@ type matrix struct {
 
 // A side is the rows of a matrix, or its columns.
 type side struct {
-	entries [][]int32
-	gone    []bool
+	entries  [][]int32
+	gone     []bool
+	left     int // the lines that are not gone
+	tidiedAt int // the lines that the other side had left when the entries were last tidied
 	// A line's signature has a bit for each entry, by its number modulo 64. A subset of it has no other bits.
 	signature []uint64
 }
 
 func newSide(entries [][]int32) side {
-	return side{entries: entries, gone: make([]bool, len(entries)), signature: make([]uint64, len(entries))}
+	lines := len(entries)
+	return side{entries: entries, gone: make([]bool, lines), left: lines, tidiedAt: -1, signature: make([]uint64, lines)}
 }
 
 // newMatrix returns nil unless the sets are complete, and the matrix is sparse enough for the rules to gain anything.
 func newMatrix(ctx context.Context, in *family.Instance, known relax.Listing) *matrix {
-	const entriesPerLink, stepsPerEntry = 40, 200
+	const entriesPerLink, stepsPerEntry = 25, 200
 	sets := known.Deciding(ctx, in)
 	if sets == nil {
 		return nil
@@ -90,37 +93,50 @@ func transposed(lines [][]int32, count, total int) [][]int32 {
 	return others
 }
 
-// reduce applies the rules until none changes anything, or the work is used up.
+// reduce applies the rules until a round removes next to nothing, or the work is used up.
 func (m *matrix) reduce(ctx context.Context) {
-	for changed := true; changed && m.work > 0 && ctx.Err() == nil; {
-		changed = false
-		for _, rule := range []func() bool{m.dropLinks, m.force, m.dropRows} {
-			m.tidy()
-			applied := rule()
-			changed = changed || applied
+	const leastRemoved = 0.02 // of the lines, in a round
+	m.tidy(&m.links, &m.rows)
+	for m.work > 0 && ctx.Err() == nil {
+		before := m.rows.left + m.links.left
+		m.dropLinks()
+		m.tidy(&m.rows, &m.links)
+		m.force() // the other rows have none of the forced links, and so stay tidy
+		m.tidy(&m.links, &m.rows)
+		m.dropRows()
+		m.tidy(&m.links, &m.rows)
+		if removed := before - m.rows.left - m.links.left; float64(removed) <= leastRemoved*float64(before) {
+			return
 		}
 	}
-	m.tidy()
 }
 
-// tidy takes what is gone out of the lists of entries.
-func (m *matrix) tidy() {
-	for _, sides := range [2][2]*side{{&m.rows, &m.links}, {&m.links, &m.rows}} {
-		own, other := sides[0], sides[1]
-		for i, entries := range own.entries {
-			if own.gone[i] {
-				continue
-			}
-			m.work -= len(entries)
-			kept, signature := entries[:0], uint64(0)
-			for _, j := range entries {
-				if !other.gone[j] {
-					kept = append(kept, j)
-					signature |= 1 << (j % 64)
-				}
-			}
-			own.entries[i], own.signature[i] = kept, signature
+// tidy takes the lines that are gone from one side out of the entries of the other.
+func (m *matrix) tidy(own, other *side) {
+	if own.tidiedAt == other.left {
+		return
+	}
+	own.tidiedAt = other.left
+	for i, entries := range own.entries {
+		if own.gone[i] {
+			continue
 		}
+		m.work -= len(entries)
+		kept, signature := entries[:0], uint64(0)
+		for _, j := range entries {
+			if !other.gone[j] {
+				kept = append(kept, j)
+				signature |= 1 << (uint32(j) % 64)
+			}
+		}
+		own.entries[i], own.signature[i] = kept, signature
+	}
+}
+
+func (s *side) remove(line int32) {
+	if !s.gone[line] {
+		s.gone[line] = true
+		s.left--
 	}
 }
 
@@ -139,27 +155,25 @@ func (s *side) mayHold(line, other int32) bool {
 	return s.signature[other]&^s.signature[line] == 0 && line != other && !s.gone[line]
 }
 
-func (m *matrix) force() (applied bool) {
+func (m *matrix) force() {
 	for row, links := range m.rows.entries {
 		if m.rows.gone[row] || len(links) != 1 {
 			continue
 		}
 		m.forced = append(m.forced, Forced{Link: int(links[0]), Set: m.sets[row]})
-		m.links.gone[links[0]] = true
+		m.links.remove(links[0])
 		for _, covered := range m.links.entries[links[0]] {
-			m.rows.gone[covered] = true
+			m.rows.remove(covered)
 		}
-		applied = true
 	}
-	return applied
 }
 
 // dropLinks looks for a link's stand-in among the links of its shortest row.
-func (m *matrix) dropLinks() (applied bool) {
+func (m *matrix) dropLinks() {
 	for e := int32(0); int(e) < len(m.links.entries) && m.work > 0; e++ {
 		rows := m.links.entries[e]
 		if m.links.gone[e] || len(rows) == 0 {
-			m.links.gone[e] = true
+			m.links.remove(e)
 			continue
 		}
 		rivals := m.rows.shortest(rows)
@@ -169,17 +183,16 @@ func (m *matrix) dropLinks() (applied bool) {
 				continue
 			}
 			if !slices.ContainsFunc(rows, func(row int32) bool { return !m.covers(f, row) }) {
-				m.links.gone[e], m.better[e] = true, f
-				applied = true
+				m.links.remove(e)
+				m.better[e] = f
 				break
 			}
 		}
 	}
-	return applied
 }
 
 // dropRows looks for the rows that hold a row among those of its shortest link.
-func (m *matrix) dropRows() (applied bool) {
+func (m *matrix) dropRows() {
 	for row := int32(0); int(row) < len(m.rows.entries) && m.work > 0; row++ {
 		if m.rows.gone[row] {
 			continue
@@ -189,12 +202,10 @@ func (m *matrix) dropRows() (applied bool) {
 		m.work -= len(rivals)
 		for _, other := range rivals {
 			if m.rows.mayHold(other, row) && !slices.ContainsFunc(links, func(e int32) bool { return !m.covers(e, other) }) {
-				m.rows.gone[other] = true
-				applied = true
+				m.rows.remove(other)
 			}
 		}
 	}
-	return applied
 }
 
 // standIn follows a link's stand-ins to the last.

@@ -208,9 +208,11 @@ func (t *search) proof(at *node, p *certificate.ILP) {
 }
 
 // underpricedLinks returns the open links outside the model whose reduced cost is negative.
-func (t *search) underpricedLinks() (links []int) {
+func (t *search) underpricedLinks() []int { return t.linksBelow(0) }
+
+func (t *search) linksBelow(reduced int64) (links []int) {
 	for _, e := range t.open.Links {
-		if t.reduced[e] < 0 {
+		if t.reduced[e] < reduced {
 			links = append(links, e)
 		}
 	}

@@ -28,7 +28,7 @@ type counter struct {
 func (t *search) mayCount() bool {
 	cheapest := slices.Min(t.Cost)
 	meanCost := t.upper / int64(len(t.best))
-	return !t.Directed() && cheapest < slices.Max(t.Cost) && cheapest > 0 && meanCost/mostCostSpread < cheapest
+	return !t.Directed() && cheapest < slices.Max(t.Cost) && cheapest >= leastCountedCost && meanCost/mostCostSpread < cheapest
 }
 
 // startCounter is called when the root is solved and is not closed. It may return nil.

@@ -103,12 +103,20 @@ func (t *search) solveNode(ctx context.Context, at *node) outcome {
 		if settled {
 			t.dropExpensiveColumns(value)
 		}
-		slices.SortFunc(links, func(a, b int) int {
-			return cmp.Or(cmp.Compare(t.reduced[a], t.reduced[b]), relax.Scattered(a, b))
-		})
-		for _, e := range links[:min(len(links), relax.ColumnsPerNode*t.N)] {
-			t.lp.AddColumn(e)
+		if settled && at.isRoot() { // the new cuts would ask for these, at the price of a further solve
+			t.addColumns(t.linksBelow(nearlyZero), t.N)
 		}
+		t.addColumns(links, relax.ColumnsPerNode*t.N)
+	}
+}
+
+// addColumns adds up to so many links, by their reduced costs.
+func (t *search) addColumns(links []int, most int) {
+	slices.SortFunc(links, func(a, b int) int {
+		return cmp.Or(cmp.Compare(t.reduced[a], t.reduced[b]), relax.Scattered(a, b))
+	})
+	for _, e := range links[:min(len(links), most)] {
+		t.lp.AddColumn(e)
 	}
 }
 

@@ -12,6 +12,7 @@ const (
 	idleSolves, idleSolvesDirected = 1, 3
 
 	expensiveShare = 0.3 // of the gap: the reduced cost at which a column leaves the model
+	nearlyZero     = 8   // a reduced cost that rounding the duals can explain, in 2^-shift grains
 	repairLinks    = 3   // columns that are added for a row that has none
 	probedLinks    = 6   // candidates for strong branching
 	probeSteps     = 20  // simplex iterations for each
@@ -21,9 +22,10 @@ const (
 	lesserActivity = 0.2  // the weight of a link's end that has less
 
 	// The links are counted if the mean link of the best cover costs less than so many times the cheapest.
-	mostCostSpread = 2
-	countShare     = 1.0  // the work of counting, for each unit of the main search's
-	leastCountGain = 0.05 // by which a count must be above the sum of x
+	mostCostSpread   = 2
+	leastCountedCost = 2    // grains; with a cheapest link of 1, rounding the bound does as much
+	countShare       = 1.0  // the work of counting, for each unit of the main search's
+	leastCountGain   = 0.05 // by which a count must be above the sum of x
 
 	// For pseudo-costs. Rises are in the units of CLP's objective.
 	priorRise    = 1e-9 // added to each sum of rises, so that fractionality decides until one is seen
@@ -32,8 +34,8 @@ const (
 
 	// Local search gets so many of its steps for each unit of CLP's work, which takes about six times as
 	// long. After searchPatience units without a better cover, the share falls.
-	searchShare, leastSearchShare = 2.5, 0.1
+	searchShare, leastSearchShare = 1.5, 0.1
 	// Where costs take many values, the gap is many grains wide, and rounding finds most of the covers.
-	narrowGap, wideSearchShare = 30, 0.7
+	narrowGap, wideSearchShare = 30, 0.4
 	searchPatience             = 2e7
 )

@@ -12,7 +12,10 @@ import (
 
 // partitions finds partition inequalities, which docs/certificate.md defines, by
 // growing a partition greedily from a random piece.
-type partitions struct{ packing *packing }
+type partitions struct {
+	packing *packing
+	rounds  int
+}
 
 func newPartitions(p *relax.Problem) Separator {
 	if p.Directed() { // the sets that it knows are not those of (P)
@@ -21,15 +24,26 @@ func newPartitions(p *relax.Problem) Separator {
 	return &partitions{packing: newPacking(p.N, p.In.Family)}
 }
 
+// An effort limits one round of the search.
+type effort struct {
+	tries       int // partitions that are grown, or more at the root of a large network
+	mostParts   int
+	liftsByPart int // pairs that are tried as near
+}
+
+// Small partitions are quick to find, and most instances are solved before the larger ones are needed.
+var (
+	earlyEffort = effort{tries: 15, mostParts: 10, liftsByPart: 2}
+	rootEffort  = effort{tries: 30, mostParts: 14, liftsByPart: 4}
+	nodeEffort  = effort{tries: 40, mostParts: 14, liftsByPart: 4}
+)
+
 const (
-	rootPartitions = 30 // grown in a round
-	nodePartitions = 40
-	mostParts      = 14
-	mostSetback    = 2.5 // how far the violation may fall below its best before the growth ends
-	growthNoise    = 0.35
-	lookAhead      = 4    // pieces for which ν is computed at each step
-	packingWork    = 3000 // steps spent on ν
-	liftsByPart    = 4    // pairs that are tried as near
+	earlyRounds = 8
+	mostSetback = 2.5 // how far the violation may fall below its best before the growth ends
+	growthNoise = 0.35
+	lookAhead   = 4    // pieces for which ν is computed at each step
+	packingWork = 3000 // steps spent on ν
 
 	piecesPerNode = 4   // the most tight sets that become pieces
 	seedShare     = 0.5 // of the pieces of several nodes, from which a partition may grow
@@ -91,13 +105,22 @@ func connected(set family.Set, support *relax.LinkSet, unreached []bool) bool {
 	return len(reached) == len(set)
 }
 
-func (s *partitions) Separate(ctx context.Context, t *Point) []Cut {
-	x, support, tries := t.X, t.Support, nodePartitions
-	if t.Root {
-		tries = max(rootPartitions, t.N/2)
+func (s *partitions) nextEffort(t *Point) effort {
+	s.rounds++
+	if !t.Root {
+		return nodeEffort
 	}
+	e := rootEffort
+	if s.rounds <= earlyRounds {
+		e = earlyEffort
+	}
+	e.tries = max(e.tries, t.N/2)
+	return e
+}
 
-	g := grower{Point: t, packing: s.packing, pieces: pieces(t), at: make([][]int32, t.N)}
+func (s *partitions) Separate(ctx context.Context, t *Point) []Cut {
+	x, support := t.X, t.Support
+	g := grower{Point: t, effort: s.nextEffort(t), packing: s.packing, pieces: pieces(t), at: make([][]int32, t.N)}
 	isFractional := func(a relax.Arc) bool { return relax.IsFractional(x[a.Place].X) }
 	var seeds []int // nearly tight pieces at which x is not whole
 	for i, p := range g.pieces {
@@ -117,7 +140,7 @@ func (s *partitions) Separate(ctx context.Context, t *Point) []Cut {
 	t.Random.Shuffle(len(seeds), func(i, j int) { seeds[i], seeds[j] = seeds[j], seeds[i] })
 	var found []Cut
 	seen := map[uint64]bool{}
-	for try := 0; try < tries && len(seeds) > 0 && ctx.Err() == nil; try++ {
+	for try := 0; try < g.tries && len(seeds) > 0 && ctx.Err() == nil; try++ {
 		chosen, violation := g.grow(seeds[try%len(seeds)])
 		hash := hashOf(chosen)
 		if violation > minViolation && !seen[hash] {
@@ -135,6 +158,7 @@ func (s *partitions) Separate(ctx context.Context, t *Point) []Cut {
 type grower struct {
 	*Point
 	*packing
+	effort
 	pieces []piece
 	at     [][]int32 // the pieces at each node
 	border []int32   // the pieces that have been attached to a part
@@ -169,7 +193,7 @@ func (g *grower) grow(seed int) ([]choice, float64) {
 	}
 	var chosen []choice
 	violation, best, length := 0.0, 0.0, 0
-	for next := seed; next >= 0 && len(chosen) < mostParts && violation > best-mostSetback; next = g.pick(bias) {
+	for next := seed; next >= 0 && len(chosen) < g.mostParts && violation > best-mostSetback; next = g.pick(bias) {
 		p := &g.pieces[next]
 		rose := g.push(p.nodes, p.near)
 		if g.work <= 0 {
@@ -288,7 +312,7 @@ func (g *grower) lift(chosen []choice) *relax.Row {
 		return cmp.Or(cmp.Compare(a.reduced, b.reduced), a.i-b.i, a.j-b.j)
 	})
 	var tried [maskBits]uint64
-	for _, p := range pairs[:min(len(pairs), liftsByPart*len(g.parts))] {
+	for _, p := range pairs[:min(len(pairs), g.liftsByPart*len(g.parts))] {
 		if !hasPart(tried[p.i], p.j) && g.work > 0 {
 			tried[p.i] |= 1 << p.j
 			g.join(p.i, p.j)
