@@ -35,7 +35,11 @@ func newDeficiencies(p *relax.Problem) Separator {
 }
 
 func (s *deficiencies) Separate(ctx context.Context, at *Point) (cuts []Cut) {
-	for _, parts := range [][]family.Set{at.Cores, tightParts(at), wholeParts(at)} {
+	choices := [][]family.Set{at.Cores}
+	if !at.Early {
+		choices = append(choices, tightParts(at), wholeParts(at))
+	}
+	for _, parts := range choices {
 		shrunk := s.shrink(at, parts)
 		for _, t := range s.units {
 			if ctx.Err() == nil {

@@ -12,10 +12,7 @@ import (
 
 // partitions finds partition inequalities, which docs/certificate.md defines, by
 // growing a partition greedily from a random piece.
-type partitions struct {
-	packing *packing
-	rounds  int
-}
+type partitions struct{ packing *packing }
 
 func newPartitions(p *relax.Problem) Separator {
 	if p.Directed() { // the sets that it knows are not those of (P)
@@ -31,7 +28,6 @@ type effort struct {
 	liftsByPart int // pairs that are tried as near
 }
 
-// Small partitions are quick to find, and most instances are solved before the larger ones are needed.
 var (
 	earlyEffort = effort{tries: 15, mostParts: 10, liftsByPart: 2}
 	rootEffort  = effort{tries: 30, mostParts: 14, liftsByPart: 4}
@@ -39,7 +35,6 @@ var (
 )
 
 const (
-	earlyRounds = 8
 	mostSetback = 2.5 // how far the violation may fall below its best before the growth ends
 	growthNoise = 0.35
 	lookAhead   = 4    // pieces for which ν is computed at each step
@@ -105,13 +100,12 @@ func connected(set family.Set, support *relax.LinkSet, unreached []bool) bool {
 	return len(reached) == len(set)
 }
 
-func (s *partitions) nextEffort(t *Point) effort {
-	s.rounds++
+func effortAt(t *Point) effort {
 	if !t.Root {
 		return nodeEffort
 	}
 	e := rootEffort
-	if s.rounds <= earlyRounds {
+	if t.Early {
 		e = earlyEffort
 	}
 	e.tries = max(e.tries, t.N/2)
@@ -120,7 +114,7 @@ func (s *partitions) nextEffort(t *Point) effort {
 
 func (s *partitions) Separate(ctx context.Context, t *Point) []Cut {
 	x, support := t.X, t.Support
-	g := grower{Point: t, effort: s.nextEffort(t), packing: s.packing, pieces: pieces(t), at: make([][]int32, t.N)}
+	g := grower{Point: t, effort: effortAt(t), packing: s.packing, pieces: pieces(t), at: make([][]int32, t.N)}
 	isFractional := func(a relax.Arc) bool { return relax.IsFractional(x[a.Place].X) }
 	var seeds []int // nearly tight pieces at which x is not whole
 	for i, p := range g.pieces {
