@@ -23,23 +23,36 @@ type cutRounds struct {
 	most, patience int
 	leastGain      float64 // of each of the last patience rounds on average, as a share of the gap
 	past           []int64 // the bound before each round
+	early          bool    // only the cuts that are quick to find are sought
 }
 
 // paysOff reports whether the last rounds have closed enough of the gap to try another.
 func (c *cutRounds) paysOff(value, gap int64) bool {
 	n := len(c.past)
-	if n < c.patience {
-		return true
+	if n >= c.most || n < c.patience {
+		return n < c.most
 	}
 	gain := float64(value - c.past[n-c.patience])
-	return n < c.most && gain >= c.leastGain*float64(c.patience)*float64(gap)
+	return gain >= c.leastGain*float64(c.patience)*float64(gap)
+}
+
+// goOn reports whether to look for cuts again. When the root's early rounds end, its thorough ones begin.
+func (t *search) goOn(c *cutRounds, value int64) bool {
+	grain := int64(1) << t.shift
+	pays := c.paysOff(value, t.gap(value)+grain/leastGapsPerGrain)
+	if !pays && c.early {
+		patience := min(max(patientNodes/t.N, leastPatience), mostPatience)
+		*c = cutRounds{most: rootRounds, patience: patience, leastGain: rootLeastGain}
+		return true
+	}
+	return pays
 }
 
 // solveNode solves a node's relaxation and adds rows for as long as that pays.
 func (t *search) solveNode(ctx context.Context, at *node) outcome {
 	rounds := cutRounds{most: nodeRounds, patience: 1, leastGain: nodeLeastGain}
 	if at.isRoot() {
-		rounds = cutRounds{most: rootRounds, patience: rootPatience, leastGain: rootLeastGain}
+		rounds = cutRounds{most: earlyRounds, patience: leastPatience, leastGain: rootLeastGain, early: true}
 	}
 	for first, peak := true, int64(0); ; first = false {
 		t.lp.DropColumns(func(e int) bool { return t.state[e] == zero })
@@ -75,9 +88,8 @@ func (t *search) solveNode(ctx context.Context, at *node) outcome {
 			t.proofSize += len(b.y)
 			return pruned
 		}
-		grain := int64(1) << t.shift
-		if rounds.paysOff(value, t.gap(value)+grain/leastGapsPerGrain) {
-			rows = append(rows, t.pool.Violated(ctx, t.point(at, x), settled)...)
+		if t.goOn(&rounds, value) {
+			rows = append(rows, t.pool.Violated(ctx, t.point(at, x, rounds.early), settled)...)
 			if settled {
 				rounds.past = append(rounds.past, value)
 			}
@@ -98,7 +110,10 @@ func (t *search) solveNode(ctx context.Context, at *node) outcome {
 			if ctx.Err() != nil {
 				return interrupted
 			}
-			return fractional
+			if !rounds.early {
+				return fractional
+			}
+			rounds.most = 0 // which ends the early rounds
 		}
 		if settled {
 			t.dropExpensiveColumns(value)
@@ -123,7 +138,7 @@ func (t *search) addColumns(links []int, most int) {
 // closed reports whether a node's bound leaves no room for a better cover.
 func (t *search) closed(at *node) bool { return t.gap(at.lower) < 0 }
 
-func (t *search) point(at *node, x []relax.Share) *separate.Point {
+func (t *search) point(at *node, x []relax.Share, early bool) *separate.Point {
 	return &separate.Point{
 		Problem: t.Problem,
 		X:       x,
@@ -132,6 +147,7 @@ func (t *search) point(at *node, x []relax.Share) *separate.Point {
 		Reduced: t.reduced,
 		Upper:   t.upper,
 		Root:    at.isRoot(),
+		Early:   early,
 	}
 }
 

@@ -3,8 +3,12 @@ package search
 // These steer branch-and-cut. They change how long a proof takes, never what it proves.
 const (
 	// Rounds of cuts at a node end when the last few close less than a share of the gap each.
-	rootRounds, rootLeastGain, rootPatience = 300, 0.03, 2
-	nodeRounds, nodeLeastGain               = 3, 0.05
+	rootRounds, rootLeastGain = 300, 0.03
+	nodeRounds, nodeLeastGain = 3, 0.05
+	// Most instances are solved within the root's early rounds.
+	earlyRounds = 8
+	// Rounds are cheap on a small network, so the root looks back over patientNodes/n of them.
+	patientNodes, leastPatience, mostPatience = 600, 2, 12
 	// A grain over this is added to that gap, so that a gap of 0 ends them too.
 	leastGapsPerGrain = 5
 

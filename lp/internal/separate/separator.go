@@ -42,14 +42,12 @@ const (
 	nearlyTight       = 0.15 // how far above 1 the cut of a tight set may be
 	rowsPerRound      = 20   // from each separator, or more on a large network
 	denseRowsPerRound = 6    // from one whose rows may hold every link
-	earlyRounds       = 8    // most instances are solved within so many
 	poolPatience      = 30   // scans that a row may pass unviolated
 )
 
 // A Pool holds a cut pool for each separator.
 type Pool struct {
 	cutPools []cutPool
-	searches int
 	kept     []*relax.Row // these are never forgotten
 	support  relax.LinkSet
 	x        []float64 // of each link
@@ -91,7 +89,7 @@ func (p *Pool) Keep(r *relax.Row) {
 }
 
 // Violated returns the stored rows that are most violated. Where those are few and
-// search is set, it looks for new ones. It fills in the point's Support, Tight and Early.
+// search is set, it looks for new ones. It fills in the point's Support and Tight.
 func (p *Pool) Violated(ctx context.Context, at *Point, search bool) (rows []*relax.Row) {
 	for _, e := range p.support.Links {
 		p.x[e] = 0
@@ -101,10 +99,7 @@ func (p *Pool) Violated(ctx context.Context, at *Point, search bool) (rows []*re
 		links[i] = e.Index
 		p.x[e.Index] = e.X
 	}
-	if search {
-		p.searches++
-	}
-	at.Support, at.Early = &p.support, at.Root && p.searches <= earlyRounds
+	at.Support = &p.support
 	at.Refill(at.Support, links)
 	for _, r := range p.kept {
 		if float64(r.RHS)-at.Dot(r, p.x, at.Support) > relax.Tolerance {
