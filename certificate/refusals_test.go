@@ -288,7 +288,7 @@ func TestRefusesAFalseInequality(t *testing.T) {
 			c.ILP.Cover, c.ILP.Lower, c.ILP.Upper = []int{0, 1, 2}, 6, 6
 		}, "connecting them costs less"},
 		"a cheaper tree on the parts": {cycle3, func(c *proof) { *row(c, deficiency) = inequality{Parts: [][]int{{0, 1}, {2}}, Unit: rat(1, 1), RHS: 2} }, "connecting them costs less"},
-		"not small cuts":              {path3, func(c *proof) { *row(c, 0) = inequality{Parts: [][]int{{0}}, Unit: rat(1, 1), RHS: 1} }, "needs a family of small cuts"},
+		"not small cuts":              {path3, func(c *proof) { *row(c, 0) = inequality{Parts: [][]int{{0}}, Unit: rat(1, 1), RHS: 1} }, "needs small cuts or a constrained forest"},
 
 		"no directions":    {path3, func(c *proof) { c.ILP.Directed = nil }, "needs a directed proof"},
 		"the wrong way":    {path3, func(c *proof) { row(c, 0).Out = []int{2} }, "need not have"},
@@ -349,9 +349,9 @@ func TestRefusesAFalseTree(t *testing.T) {
 		}, "numbers above 2^62"},
 
 		"a false optimum": {bySubsets, func(c *proof) { c.ILP.Cover, c.ILP.Lower, c.ILP.Upper = []int{2}, 9, 9 }, "a cover that costs 4"},
-		"another method":  {bySubsets, func(c *proof) { c.ILP.Method = "other" }, "the only method"},
-		"of small cuts":   {cycle3, func(c *proof) { c.ILP.Method = certificate.BySubsets }, "the only method"},
-		"and a tree":      {bySubsets, func(c *proof) { c.ILP.Tree = []step{{}} }, "has no tree"},
-		"and directions":  {bySubsets, func(c *proof) { c.ILP.Directed = &certificate.Directions{} }, "has no tree"},
+		"another method":  {bySubsets, func(c *proof) { c.ILP.Method = "other" }, `"other" is unknown`},
+		"of small cuts":   {cycle3, func(c *proof) { *c.ILP = byMethod(c, certificate.BySubsets) }, "is for a Steiner forest or"},
+		"and a tree":      {bySubsets, func(c *proof) { c.ILP.Tree = []step{{}} }, "no keys of the other two"},
+		"and directions":  {bySubsets, func(c *proof) { c.ILP.Directed = &certificate.Directions{} }, "no keys of the other two"},
 	})
 }

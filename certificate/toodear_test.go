@@ -47,7 +47,8 @@ func TestRefusesDamagedJSON(t *testing.T) {
 		{text + strings.Repeat(" ", 1<<16) + "{}", "damaged after"},
 		{string(zipped), "damaged after"},
 		{"\x1f\x8b", "gzip header"},
-		{with(`"version":3`, `"version":4,"more":1`), "is version 4"},
+		{with(`"version":3`, `"version":5,"more":1`), "is version 5"},
+		{with(`"inequalities":[`, `"inequalities":[`+strings.Repeat(`{"lemma":{"inequalities":[`, 4)), "nested more than"},
 		{with(`"lambda":`, `"lambda"=`), `found '='`},
 		{with(`"lambda":`, `"lambda":0,"lambda":`), `"lambda" is repeated`},
 		{with(`"lambda":`, `"Lambda":`), `"Lambda" is unknown`},
@@ -94,6 +95,9 @@ func TestRefusesWhatIsTooDear(t *testing.T) {
 	}
 	c.Seal()
 	exceeds(c.Verify(), "the terminals")
+	c.Instance.Family.Demands, c.ILP.Method = c.Instance.Family.Demands[:1], certificate.ByUnions
+	c.Seal()
+	exceeds(c.Verify(), "the groups")
 
 	// Every union of up to 31 parts is in the family, and all parts are near each other.
 	const n = 40

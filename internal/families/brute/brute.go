@@ -38,6 +38,19 @@ type Case struct {
 	Sets []uint
 }
 
+// With returns the case with other small cuts.
+func (c Case) With(f family.SmallCuts) Case {
+	in := *c.Instance
+	in.Family = f
+	with := Case{Instance: &in}
+	for mask := uint(1); mask < 1<<f.N-1; mask++ {
+		if Cut(f.Edges, mask) < f.K {
+			with.Sets = append(with.Sets, mask)
+		}
+	}
+	return with
+}
+
 // Mask turns a set into a bit mask.
 func Mask(s family.Set) (mask uint) {
 	for _, v := range s {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"pliable/certificate"
-	"pliable/family"
 	"pliable/internal/number/clp"
 	"pliable/lp/internal/relax"
 )
@@ -24,33 +23,34 @@ type counter struct {
 	basis  *relax.Basis // of that root
 }
 
-// mayCount reports whether the costs that matter are so nearly equal that the count may raise the root's bound.
-func (t *search) mayCount() bool {
+// hasNearlyEqualCosts looks only at the costs that matter: the lowest, and those of the best cover.
+func (t *search) hasNearlyEqualCosts() bool {
 	cheapest := slices.Min(t.Cost)
 	meanCost := t.upper / int64(len(t.best))
 	return !t.Directed() && cheapest < slices.Max(t.Cost) && cheapest >= leastCountedCost && meanCost/mostCostSpread < cheapest
 }
 
-// startCounter is called when the root is solved and is not closed. It may return nil.
-func (t *search) startCounter() *counter {
-	if !t.mayCount() {
-		return nil
-	}
-	c := &counter{basis: t.lp.Clone()}
+// considerCounting is called when the root is solved and is not closed.
+func (t *search) considerCounting() {
+	sum := 0.0
 	for _, share := range t.lp.Support() {
-		c.atRoot += share.X
+		sum += share.X
 	}
-	if !c.cutsOff(int64(len(t.best))) {
-		return nil
+	if t.counter == nil && t.hasNearlyEqualCosts() && float64(len(t.best)) > sum+leastCountGain {
+		t.counter = t.newCounter(sum)
 	}
-	var sets []family.Set
+}
+
+// newCounter starts from the root's rows of (P) and the best cover.
+func (t *search) newCounter(atRoot float64) *counter {
+	sets := slices.Clone(t.Cores)
 	for _, r := range t.lp.Rows {
 		if cut, ok := r.Form.(*relax.Cut); ok {
 			sets = append(sets, cut.Set)
 		}
 	}
-	lp := relax.New(t.WithUnitCosts(), append(sets, t.Cores...), t.best)
-	c.search = start(lp, t.best, nil)
+	lp := relax.New(t.WithUnitCosts(), sets, t.best)
+	c := &counter{search: start(lp, t.best, nil), atRoot: atRoot, basis: t.lp.Clone()}
 	c.row = &relax.Row{Form: c}
 	return c
 }

@@ -1,7 +1,8 @@
 // Package search proves the ILP optimum by branch-and-cut.
 //
 // The loop over the nodes is in search.go, the rounds of pricing and cuts at one node in node.go, the exact
-// bounds and their proof in bound.go, and the choice of a link to branch on in branch.go.
+// bounds and their proof in bound.go, the choice of a link to branch on in branch.go, and the second search that
+// counts the links in count.go.
 package search
 
 import (
@@ -70,7 +71,10 @@ type node struct {
 
 // Run searches, best bound first, from a solved relaxation and a cover.
 func Run(ctx context.Context, lp *relax.Relaxation, cover []int, report func(lower, upper int64)) *certificate.ILP {
-	t := start(lp, cover, report)
+	return start(lp, cover, report).finish(ctx)
+}
+
+func (t *search) finish(ctx context.Context) *certificate.ILP {
 	for t.goesOn(ctx) {
 		t.step(ctx)
 		t.consultCounter(ctx)
@@ -124,8 +128,8 @@ func (t *search) step(ctx context.Context) {
 	case pruned:
 		t.bumpActivity(at)
 	case fractional:
-		if at.isRoot() && t.counter == nil {
-			t.counter = t.startCounter()
+		if at.isRoot() {
+			t.considerCounting()
 		}
 		t.branch(ctx, at)
 	}
