@@ -63,7 +63,8 @@ func NewSolverAfter(ctx context.Context, in *family.Instance, cuts []family.Set,
 	return s
 }
 
-// raisedSets returns the first sets of WGMV's dual for a Steiner forest. They are nested, and all of them can have n² nodes together.
+// raisedSets returns the first sets of WGMV's dual for a Steiner forest. They are nested, and all of them
+// can have n² nodes together.
 func raisedSets(in *family.Instance, wgmv *primaldual.Solution) (sets []family.Set) {
 	const mostNodes = 1 << 20
 	if kinds.Of(in.Family).Rule().Pairs == nil {

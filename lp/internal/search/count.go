@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-
 	"slices"
 
 	"pliable/certificate"
@@ -27,7 +26,8 @@ type counter struct {
 func (t *search) hasNearlyEqualCosts() bool {
 	cheapest := slices.Min(t.Cost)
 	meanCost := t.upper / int64(len(t.best))
-	return !t.Directed() && cheapest < slices.Max(t.Cost) && cheapest >= leastCountedCost && meanCost/mostCostSpread < cheapest
+	allEqual := cheapest == slices.Max(t.Cost)
+	return !allEqual && cheapest >= leastCountedCost && meanCost/mostCostSpread < cheapest
 }
 
 // considerCounting is called when the root is solved and is not closed.
@@ -36,7 +36,7 @@ func (t *search) considerCounting() {
 	for _, share := range t.lp.Support() {
 		sum += share.X
 	}
-	if t.counter == nil && t.hasNearlyEqualCosts() && float64(len(t.best)) > sum+leastCountGain {
+	if t.counter == nil && !t.Directed() && t.hasNearlyEqualCosts() && float64(len(t.best)) > sum+leastCountGain {
 		t.counter = t.newCounter(sum)
 	}
 }
@@ -57,19 +57,21 @@ func (t *search) newCounter(atRoot float64) *counter {
 
 func (c *counter) cutsOff(count int64) bool { return float64(count) > c.atRoot+leastCountGain }
 
-// consultCounter gives the second search its share of the work, and takes what it has found.
+// consultCounter gives the second search as much work as the first has had, and takes what it has found.
 func (t *search) consultCounter(ctx context.Context) {
 	c := t.counter
-	if c == nil {
+	if c == nil || !t.goesOn(ctx) {
 		return
 	}
-	for c.goesOn(ctx) && c.cutsOff(c.upper) && float64(c.lp.Model.Work()) <= countShare*float64(t.lp.Model.Work()) {
+	for c.goesOn(ctx) && c.cutsOff(c.upper) && c.lp.Model.Work() <= t.lp.Model.Work() {
 		c.step(ctx)
 	}
 	if t.Total(c.best) < t.upper {
 		t.accept(c.best)
 	}
-	if count := c.lower(); count > int64(c.row.RHS) && c.cutsOff(count) && count <= relax.MostRHS {
+	count := c.lower()
+	isNew := count > int64(c.row.RHS) && count <= relax.MostRHS
+	if isNew && c.cutsOff(count) && t.goesOn(ctx) { // without time to go on, a restart would only lose the tree
 		c.row.RHS = int32(count) // which only strengthens the bounds that have used the row
 		t.restart(c.basis, c.row)
 	}

@@ -28,7 +28,6 @@ const (
 	// The links are counted if the mean link of the best cover costs less than so many times the cheapest.
 	mostCostSpread   = 2
 	leastCountedCost = 2    // grains; with a cheapest link of 1, rounding the bound does as much
-	countShare       = 1.0  // the work of counting, for each unit of the main search's
 	leastCountGain   = 0.05 // by which a count must be above the sum of x
 
 	// For pseudo-costs. Rises are in the units of CLP's objective.

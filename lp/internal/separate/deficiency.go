@@ -3,18 +3,17 @@ package separate
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"pliable/family"
 	"pliable/internal/graph/disjoint"
-	"pliable/internal/graph/flow"
 	"pliable/lp/internal/relax"
 )
 
 // deficiencies finds deficiency inequalities, which docs/certificate.md defines. They count the capacity that
-// parts lack to a cut of k. A link between two chosen parts only ever counts less than for both alone, so
-// for given parts and a unit, the most violated choice among the parts is one minimum cut.
+// parts lack to a cut of k, or in a constrained forest the nodes that they lack to k. A link between two chosen
+// parts only ever counts less than for both alone, so for given parts and a unit, the most violated choice
+// among the parts is one minimum cut.
 type deficiencies struct {
 	network *network
 	units   []unit
@@ -145,13 +144,7 @@ type selection struct {
 	unit    unit
 	lacks   []int32
 	gains   []float64
-	savings []saving
-}
-
-// A saving is by how much a link of x counts less than it would for its two parts alone.
-type saving struct {
-	i, j   int
-	amount float64
+	savings []saving // by how much a link of x counts less than it would for its two parts alone
 }
 
 func (s *deficiencies) weigh(g *shrunkGraph, u unit) *selection {
@@ -195,22 +188,13 @@ func (s *deficiencies) mostViolated(at *Point, c *selection) (cuts []Cut) {
 	return cuts
 }
 
-// choose credits each saving to its first part, and takes it back if that is chosen without the second.
+// choose returns the best choice if each unit that a part lacks earns a bonus.
 func (c *selection) choose(bonus float64) []bool {
-	const scale = 1 << 20
-	supply := make([]int64, len(c.gains))
-	for i, gain := range c.gains {
-		if bonus > 0 {
-			gain += bonus * float64(c.lacks[i])
-		}
-		supply[i] = int64(gain * scale)
+	gains := make([]float64, len(c.gains))
+	for i, lack := range c.lacks {
+		gains[i] = c.gains[i] + bonus*float64(lack)
 	}
-	arcs := make([]flow.Edge, len(c.savings))
-	for number, s := range c.savings {
-		arcs[number] = flow.Edge{U: s.i, V: s.j, Capacity: int64(s.amount * scale)}
-		supply[s.i] += arcs[number].Capacity
-	}
-	return flow.NewDirected(len(c.gains), arcs, math.MaxInt64).Surplus(supply)
+	return bestSubset(gains, c.savings)
 }
 
 // leaveOneOut drops a part from a choice that holds all nodes, unless no better cover can connect all the parts.

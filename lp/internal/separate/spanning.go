@@ -70,17 +70,16 @@ func (s *spannings) Separate(ctx context.Context, at *Point) (cuts []Cut) {
 	}
 	slices.SortStableFunc(links, func(a, b shrunkLink) int { return a.i - b.i })
 
-	// A price below 1 merges more, and one above it less. Each gives a row of its own, which saves rounds.
+	// A price near 1 gives the most violated row. The others give finer and coarser ones, which save later rounds.
 	lastParts := 0
-	for _, price := range []float64{1.2, 1 + relax.Tolerance*100, 0.99, 0.9, 0.8, 0.7} {
+	for _, price := range []float64{1.2, 1.0001, 0.99, 0.9, 0.8, 0.7} {
 		merged, parts := s.attack(ctx, links, price), 0
-		violation := -1.0
 		for piece, parent := range merged {
 			if piece == parent {
 				parts++
-				violation++
 			}
 		}
+		violation := float64(parts - 1)
 		for _, l := range links {
 			if merged.Find(l.i) != merged.Find(l.j) {
 				violation -= l.x
@@ -105,14 +104,14 @@ func (s *spannings) attack(ctx context.Context, links []shrunkLink, price float6
 			load += links[own].x
 		}
 		if load > price { // or else no choice gains, since the parts so far are the best for their pieces
-			c := &selection{gains: slices.Repeat([]float64{-price}, piece)}
+			gains, savings := slices.Repeat([]float64{-price}, piece), make([]saving, len(earlier))
 			for _, l := range links[:own] {
-				c.gains[merged.Find(l.j)] += l.x
+				gains[merged.Find(l.j)] += l.x
 			}
-			for _, l := range earlier {
-				c.savings = append(c.savings, saving{i: merged.Find(l.i), j: merged.Find(l.j), amount: l.x})
+			for number, l := range earlier {
+				savings[number] = saving{i: merged.Find(l.i), j: merged.Find(l.j), amount: l.x}
 			}
-			for part, chosen := range c.choose(0) {
+			for part, chosen := range bestSubset(gains, savings) {
 				if chosen {
 					merged.Union(part, piece)
 				}
