@@ -145,3 +145,17 @@ func TestCornersWithAClosedForm(t *testing.T) {
 		}
 	}
 }
+
+// With nearly all nodes as terminals and unit costs, the directed bound is often a link short.
+func TestUnionsCloseWhatTheSearchLeaves(t *testing.T) {
+	byUnions := 0
+	for seed := range uint64(6) {
+		options := datasets.Options{Family: datasets.SteinerForest, Pairs: "random:10", Links: "random:3", Costs: "unit", Seed: seed}
+		if proved(t, load(t, "tree:n=22", options)).ILP.Method == certificate.ByUnions {
+			byUnions++
+		}
+	}
+	if byUnions < 2 {
+		t.Errorf("only %d were proved by unions", byUnions)
+	}
+}

@@ -2,6 +2,7 @@ package lp
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"pliable/certificate"
@@ -17,22 +18,32 @@ import (
 func integerForest(ctx context.Context, in *family.Instance, rule forest.Rule, cover []int,
 	report func(lower, upper int64),
 ) *certificate.ILP {
-	const mostStepsByUnions = 3e8 // which take about half a second
-	var optimum []int
-	method := certificate.BySubsets
 	if terminals, few := steiner.FewTerminals(in, rule); few {
-		optimum = steiner.BySubsets(ctx, in, terminals, cover)
-	} else if rule.Pairs != nil && steiner.StepsByUnions(in, rule.Pairs) <= mostStepsByUnions {
-		method, optimum = certificate.ByUnions, steiner.ByUnions(ctx, in, rule.Pairs, cover)
+		if optimum := steiner.BySubsets(ctx, in, terminals, cover); optimum != nil {
+			return byMethod(certificate.BySubsets, in, optimum)
+		}
 	}
-	if optimum != nil {
-		return byMethod(method, in, optimum)
+	const mostSteps = 3e8   // of ByUnions, which take up to two seconds
+	const stepsPerWork = 16 // so that branch-and-cut, which is often far quicker, has a third of that time first
+	steps := math.Inf(1)
+	if rule.Pairs != nil {
+		steps = steiner.StepsByUnions(in, rule.Pairs)
 	}
-	return integerDirected(ctx, in, rule, cover, report)
+	if steps > mostSteps {
+		return integerDirected(ctx, in, rule, cover, math.MaxInt, report)
+	}
+	proof := integerDirected(ctx, in, rule, cover, int(steps/stepsPerWork), report)
+	if proof.Lower == proof.Upper {
+		return proof
+	}
+	if optimum := steiner.ByUnions(ctx, in, rule.Pairs, proof.Cover); optimum != nil {
+		return byMethod(certificate.ByUnions, in, optimum)
+	}
+	return proof
 }
 
-// integerDirected is branch-and-cut on the arcs.
-func integerDirected(ctx context.Context, in *family.Instance, rule forest.Rule, cover []int,
+// integerDirected is branch-and-cut on the arcs. It gives up after about so much of CLP's work.
+func integerDirected(ctx context.Context, in *family.Instance, rule forest.Rule, cover []int, work int,
 	report func(lower, upper int64),
 ) *certificate.ILP {
 	const tries, mostWork = 200, 1 << 26
@@ -41,12 +52,12 @@ func integerDirected(ctx context.Context, in *family.Instance, rule forest.Rule,
 	var directed *relax.Relaxation
 	directions := &certificate.Directions{}
 	if rule.Pairs != nil {
-		directed, directions.Pairs = steiner.Strongest(ctx, in, rule.Pairs, cover)
+		directed, directions.Pairs = steiner.Strongest(ctx, in, rule.Pairs, cover, work/2)
 	} else {
 		directed = steiner.Relax(ctx, in, steiner.Charges(rule.Charges), cover)
 	}
 	defer directed.Model.Close()
-	proof := search.Run(ctx, directed, relax.ForwardArcs(cover), report)
+	proof := search.RunFor(ctx, directed, relax.ForwardArcs(cover), work, report)
 	for i := range proof.Cover {
 		proof.Cover[i] /= 2
 	}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 
 	"pliable/certificate"
 	"pliable/lp/internal/relax"
@@ -15,5 +16,5 @@ func RunAfterCounting(ctx context.Context, lp *relax.Relaxation, cover []int) *c
 		t.counter.step(ctx)
 	}
 	t.consultCounter(ctx)
-	return t.finish(ctx)
+	return t.finish(ctx, math.MaxInt)
 }

@@ -8,6 +8,7 @@ package search
 import (
 	"container/heap"
 	"context"
+	"math"
 	"slices"
 	"time"
 
@@ -71,11 +72,17 @@ type node struct {
 
 // Run searches, best bound first, from a solved relaxation and a cover.
 func Run(ctx context.Context, lp *relax.Relaxation, cover []int, report func(lower, upper int64)) *certificate.ILP {
-	return start(lp, cover, report).finish(ctx)
+	return RunFor(ctx, lp, cover, math.MaxInt, report)
 }
 
-func (t *search) finish(ctx context.Context) *certificate.ILP {
-	for t.goesOn(ctx) {
+// RunFor is [Run], but begins no further node once the relaxation's model has done so much work.
+func RunFor(ctx context.Context, lp *relax.Relaxation, cover []int, work int, report func(lower, upper int64),
+) *certificate.ILP {
+	return start(lp, cover, report).finish(ctx, work)
+}
+
+func (t *search) finish(ctx context.Context, work int) *certificate.ILP {
+	for t.goesOn(ctx) && t.lp.Model.Work() <= work {
 		t.step(ctx)
 		t.consultCounter(ctx)
 	}

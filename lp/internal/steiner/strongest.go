@@ -38,8 +38,10 @@ type ordering struct {
 }
 
 // Strongest returns the directed relaxation of a Steiner forest with the highest optimum that it finds, and its
-// pairs. It directs them towards a few roots in turn, and then changes the best order a group at a time.
-func Strongest(ctx context.Context, in *family.Instance, demands [][2]int, cover []int) (*relax.Relaxation, [][2]int) {
+// pairs. It directs them towards a few roots in turn, and then changes the best order a group at a time,
+// within about so much of CLP's work.
+func Strongest(ctx context.Context, in *family.Instance, demands [][2]int, cover []int, work int,
+) (*relax.Relaxation, [][2]int) {
 	const (
 		mostRoots     = 8
 		triesPerGroup = 3           // without a gain
@@ -63,7 +65,7 @@ func Strongest(ctx context.Context, in *family.Instance, demands [][2]int, cover
 	random := rand.New(rand.NewPCG(1, 1))
 	patience := triesPerGroup * (len(groups) - 1)
 	for try, lastGain := 1, 0; try < lastGain+patience && o.bound < enough; try++ {
-		if o.work > mostWork || ctx.Err() != nil {
+		if o.work > min(work, mostWork) || ctx.Err() != nil {
 			break
 		}
 		before := o.bound
