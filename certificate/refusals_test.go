@@ -288,7 +288,9 @@ func TestRefusesAFalseInequality(t *testing.T) {
 			c.ILP.Cover, c.ILP.Lower, c.ILP.Upper = []int{0, 1, 2}, 6, 6
 		}, "connecting them costs less"},
 		"a cheaper tree on the parts": {cycle3, func(c *proof) { *row(c, deficiency) = inequality{Parts: [][]int{{0, 1}, {2}}, Unit: rat(1, 1), RHS: 2} }, "connecting them costs less"},
-		"not small cuts":              {path3, func(c *proof) { *row(c, 0) = inequality{Parts: [][]int{{0}}, Unit: rat(1, 1), RHS: 1} }, "needs small cuts or a constrained forest"},
+		"not small cuts": {path3, func(c *proof) {
+			*row(c, 0) = inequality{Parts: [][]int{{0}}, Unit: rat(1, 1), RHS: 1}
+		}, "needs small cuts or a constrained forest"},
 
 		"no directions":    {path3, func(c *proof) { c.ILP.Directed = nil }, "needs a directed proof"},
 		"the wrong way":    {path3, func(c *proof) { row(c, 0).Out = []int{2} }, "need not have"},

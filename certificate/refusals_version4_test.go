@@ -13,6 +13,11 @@ func byMethod(c *proof, method string) certificate.ILP {
 	return certificate.ILP{Lower: c.ILP.Lower, Upper: c.ILP.Upper, Cover: c.ILP.Cover, Method: method}
 }
 
+// claiming returns the change that claims a cover to be optimal.
+func claiming(cost int64, cover ...int) func(c *proof) {
+	return func(c *proof) { c.ILP.Cover, c.ILP.Lower, c.ILP.Upper = cover, cost, cost }
+}
+
 // counted is cycle3 with the costs 10, 11 and 12. Its lemma rounds the bound of 3/2 links up to 2.
 func counted() *proof {
 	c := cycle3()
@@ -108,19 +113,24 @@ func TestRefusesAFalseLemma(t *testing.T) {
 func TestRefusesWhatNeedNotBeConnected(t *testing.T) {
 	row := func(c *proof) *inequality { return &c.ILP.Inequalities[0] }
 	heavier := func(c *proof) { c.Instance.Family.Edges[0][2] = 2 }
-	allLinks := func(c *proof) { c.ILP.Cover, c.ILP.Lower, c.ILP.Upper = []int{0, 1, 2}, 3, 3 }
+	allLinks := claiming(3, 0, 1, 2)
 	refuses(t, map[string]forgery{
 		"a link more":    {spanned, func(c *proof) { row(c).RHS++ }, "above the number of sets"},
 		"no rest":        {spanned, func(c *proof) { row(c).Spans = [][]int{{0}, {1}, {2}} }, "no node outside"},
 		"an edge of k":   {spanned, heavier, "not below k"},
 		"sets that meet": {spanned, func(c *proof) { row(c).Spans = [][]int{{2}, {2}} }, "meets an earlier"},
 		"with a unit":    {spanned, func(c *proof) { row(c).Unit = rat(1, 1) }, "has no spans"},
-		"not small cuts": {path3, func(c *proof) { *row(c) = inequality{Spans: [][]int{{0}}, RHS: 1} }, "needs a family of small cuts"},
+		"not small cuts": {path3, func(c *proof) {
+			*row(c) = inequality{Spans: [][]int{{0}}, RHS: 1}
+		}, "needs a family of small cuts"},
 
 		"a cheaper tree":     {byKruskal, allLinks, "a spanning tree that costs less"},
 		"edges that reach k": {byKruskal, heavier, "add up to less than k"},
 		"a Steiner forest":   {bySubsets, func(c *proof) { c.ILP.Method = certificate.ByKruskal }, "add up to less than k"},
-		"room for two trees": {forestOfPairs, func(c *proof) { allLinks(c); *c.ILP = byMethod(c, certificate.ByKruskal) }, "fewer than 2k"},
+		"room for two trees": {forestOfPairs, func(c *proof) {
+			allLinks(c)
+			*c.ILP = byMethod(c, certificate.ByKruskal)
+		}, "fewer than 2k"},
 		"room for one": {forestOfPairs, func(c *proof) {
 			allLinks(c)
 			c.Instance.Family.K, *c.ILP = 3, byMethod(c, certificate.ByKruskal)
@@ -129,15 +139,17 @@ func TestRefusesWhatNeedNotBeConnected(t *testing.T) {
 		"more than the nodes lack": {forestOfPairs, func(c *proof) { row(c).RHS++ }, "above what the parts lack"},
 		"a part of k nodes":        {forestOfPairs, func(c *proof) { row(c).Parts = [][]int{{0, 1}} }, "no whole unit"},
 
-		"a false optimum by unions": {byUnions, func(c *proof) { c.ILP.Cover, c.ILP.Lower, c.ILP.Upper = []int{2}, 9, 9 }, "a cover that costs 4"},
-		"unions of charges":         {byUnions, func(c *proof) { c.Instance.Family.Kind = certificate.PointToPoint }, "is for a Steiner forest"},
+		"a false optimum by unions": {byUnions, claiming(9, 2), "a cover that costs 4"},
+		"unions of charges": {byUnions, func(c *proof) {
+			c.Instance.Family.Kind = certificate.PointToPoint
+		}, "is for a Steiner forest"},
 	})
 }
 
 func TestRefusesAFalseSplit(t *testing.T) {
 	minor := func(c *proof) *certificate.Minor { return &c.ILP.Minors[0] }
 	refuses(t, map[string]forgery{
-		"one more":             {split, func(c *proof) { c.ILP.Cover, c.ILP.Lower, c.ILP.Upper = []int{0, 3}, 12, 12 }, "of the lower bound by 1"},
+		"one more":             {split, claiming(12, 0, 3), "of the lower bound by 1"},
 		"a set twice":          {split, func(c *proof) { c.ILP.Forced = [][]int{{0}, {0}} }, "forced set 1: link 0 serves"},
 		"a link in both":       {split, func(c *proof) { c.Instance.Links[2][1] = 0 }, "minor 0: link 2 serves"},
 		"a set outside F":      {split, func(c *proof) { c.ILP.Forced = [][]int{{0, 1}} }, "not in the family"},

@@ -54,14 +54,14 @@ func (k *checker) checkLowerBound(p *ILP) {
 	case p.Method == ByKruskal:
 		k.checkByKruskal(p.Lower)
 	default:
+		if p.Method != "" {
+			refuse("the method %.40q is unknown", p.Method)
+		}
 		k.checkByTree(p)
 	}
 }
 
 func (k *checker) checkByTree(p *ILP) {
-	if p.Method != "" {
-		refuse("the method %.40q is unknown", p.Method)
-	}
 	t := k.newTree(p)
 	number := 0
 	about(func() string { return fmt.Sprintf("inequality %d", number) }, func() {

@@ -62,7 +62,10 @@ func TestTheCheckerImportsOnlyTheStandardLibrary(t *testing.T) {
 
 // FuzzVerify feeds the checker's own decoder. Whatever is then accepted must be true by brute force.
 func FuzzVerify(f *testing.F) {
-	seeds := []*proof{cycle3(), path3(), pointToPoint(), bySubsets(), counted(), spanned(), split(), byUnions(), forestOfPairs()}
+	seeds := []*proof{
+		cycle3(), path3(), pointToPoint(), bySubsets(),
+		counted(), spanned(), split(), byUnions(), forestOfPairs(),
+	}
 	for _, kind := range datasets.Families() {
 		options := datasets.Options{Family: kind.Name}
 		if kind.Name == datasets.Flexible {

@@ -150,7 +150,9 @@ func TestCornersWithAClosedForm(t *testing.T) {
 func TestUnionsCloseWhatTheSearchLeaves(t *testing.T) {
 	byUnions := 0
 	for seed := range uint64(6) {
-		options := datasets.Options{Family: datasets.SteinerForest, Pairs: "random:10", Links: "random:3", Costs: "unit", Seed: seed}
+		options := datasets.Options{
+			Family: datasets.SteinerForest, Pairs: "random:10", Links: "random:3", Costs: "unit", Seed: seed,
+		}
 		if proved(t, load(t, "tree:n=22", options)).ILP.Method == certificate.ByUnions {
 			byUnions++
 		}

@@ -1,11 +1,11 @@
 package lp
 
 import (
-	"cmp"
 	"slices"
 
 	"pliable/certificate"
 	"pliable/family"
+	"pliable/internal/families/improve"
 	"pliable/internal/families/kinds"
 	"pliable/internal/graph/disjoint"
 )
@@ -27,14 +27,9 @@ func needsSpanningTree(f family.Family) bool {
 
 // byKruskal returns a minimum spanning tree as the optimum.
 func byKruskal(in *family.Instance) *certificate.ILP {
-	byCost := make([]int, len(in.Links))
-	for link := range byCost {
-		byCost[link] = link
-	}
-	slices.SortFunc(byCost, func(a, b int) int { return cmp.Or(cmp.Compare(in.Links[a].Cost, in.Links[b].Cost), a-b) })
 	var tree []int
 	joined := disjoint.New(len(in.Nodes))
-	for _, link := range byCost {
+	for _, link := range improve.ByCost(in.Links) {
 		merged := joined.Union(in.Links[link].U, in.Links[link].V)
 		if merged {
 			tree = append(tree, link)

@@ -61,9 +61,13 @@ func (s Structure) order() []int {
 	for v := range nodes {
 		nodes[v] = v
 	}
+	rounds := budget / s.stepsForRound()
+	if rounds == 0 {
+		return nodes
+	}
 	weights := s.weights()
 	classes, table := 1, make([]int32, 2<<bits.Len(uint(s.Nodes)))
-	for rounds := budget / s.stepsForRound(); rounds > 0; rounds-- {
+	for ; rounds > 0; rounds-- {
 		colours = s.refine(colours, weights)
 		count, alike := countClasses(colours, table)
 		if count == s.Nodes || rounds == 1 {

@@ -50,7 +50,7 @@ func NewPaths(in *family.Instance, rule forest.Rule) *Paths {
 		components: forest.NewComponents(rule),
 		terminal:   make([]bool, n),
 		arcs:       make([][]forest.Arc, n),
-		byCost:     make([]int, m),
+		byCost:     ByCost(in.Links),
 		random:     rand.New(rand.NewPCG(1, 1)),
 		length:     make([]float64, m),
 		chosen:     make([]bool, m),
@@ -64,10 +64,18 @@ func NewPaths(in *family.Instance, rule forest.Rule) *Paths {
 	for link, l := range in.Links {
 		p.arcs[l.U] = append(p.arcs[l.U], forest.Arc{To: int32(l.V), Link: int32(link)})
 		p.arcs[l.V] = append(p.arcs[l.V], forest.Arc{To: int32(l.U), Link: int32(link)})
-		p.byCost[link] = link
 	}
-	slices.SortStableFunc(p.byCost, func(a, b int) int { return cmp.Compare(in.Links[a].Cost, in.Links[b].Cost) })
 	return p
+}
+
+// ByCost returns the numbers of the links as Kruskal's algorithm takes them: the cheapest first, and the first in a tie.
+func ByCost(links []family.Link) []int {
+	order := make([]int, len(links))
+	for link := range order {
+		order[link] = link
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(links[a].Cost, links[b].Cost), a-b) })
+	return order
 }
 
 // WorkPerTry estimates the work of one step of Search.

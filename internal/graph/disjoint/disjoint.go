@@ -1,6 +1,8 @@
 // Package disjoint is a union-find structure on the numbers below n.
 package disjoint
 
+import "slices"
+
 // Sets holds each element's parent.
 type Sets []int
 
@@ -27,4 +29,26 @@ func (s Sets) Union(u, v int) bool {
 	u, v = s.Find(u), s.Find(v)
 	s[u] = v
 	return u != v
+}
+
+// Numbered returns the set of each element, numbered from 0 in the order of their first elements, and how many there are.
+func (s Sets) Numbered() (numbers []int, count int) {
+	numbers = make([]int, len(s))
+	for v := range s {
+		numbers[v] = s.Find(v)
+	}
+	return numbers, Renumber(numbers)
+}
+
+// Renumber numbers the labels from 0 in the order of their first use, and returns how many there are.
+func Renumber(labels []int) (count int) {
+	number := make([]int, slices.Max(labels)+1) // from 1
+	for v, old := range labels {
+		if number[old] == 0 {
+			count++
+			number[old] = count
+		}
+		labels[v] = number[old] - 1
+	}
+	return count
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"pliable/family"
+	"pliable/lp/internal/relax"
 )
 
 // A Minor is an instance with groups of nodes merged, just as [certificate.Minor] defines it.
@@ -82,10 +83,7 @@ func (m *Minor) list(sets []family.Set) {
 				groups = append(groups, group)
 			}
 		}
-		if 2*len(groups) > len(m.members) {
-			groups = groups.Complement(len(m.members))
-		}
-		m.Cuts = append(m.Cuts, groups)
+		m.Cuts = append(m.Cuts, relax.SmallerSide(groups, len(m.members)))
 	}
 }
 

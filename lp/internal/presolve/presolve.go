@@ -12,7 +12,6 @@ import (
 
 	"pliable/family"
 	"pliable/internal/graph/disjoint"
-	"pliable/internal/graph/flow"
 	"pliable/lp/internal/relax"
 )
 
@@ -46,8 +45,10 @@ func Run(ctx context.Context, in *family.Instance, known relax.Listing) *Split {
 		m.reduce(ctx)
 		return whole.split(m)
 	}
-	groups := atoms(f.N, known.Sets)
-	if known.Sets == nil {
+	var groups []int
+	if known.Sets != nil {
+		groups = atoms(f.N, known.Sets)
+	} else {
 		groups = wellConnected(ctx, f)
 	}
 	if !whole.gainsByMerging(groups) {
@@ -112,7 +113,7 @@ func atoms(n int, sets []family.Set) []int {
 	label, divisions := make([]int, n), []division{{}}
 	for i, set := range sets {
 		if len(divisions) > 2*n { // most labels are no longer in use
-			divisions = make([]division, renumber(label))
+			divisions = make([]division, disjoint.Renumber(label))
 		}
 		for _, v := range set {
 			old := label[v]
@@ -123,39 +124,18 @@ func atoms(n int, sets []family.Set) []int {
 			label[v] = divisions[old].inside
 		}
 	}
-	renumber(label)
+	disjoint.Renumber(label)
 	return label
 }
 
 // wellConnected groups the ends of each edge that no small cut separates. It needs no list of the cuts.
 func wellConnected(ctx context.Context, f family.SmallCuts) []int {
-	edges := make([]flow.Edge, len(f.Edges))
-	for i, e := range f.Edges {
-		edges[i] = flow.Edge(e)
-	}
-	network, joined := flow.New(f.N, edges, f.K), disjoint.New(f.N)
+	network, joined := relax.Network(f), disjoint.New(f.N)
 	for _, e := range f.Edges {
 		if ctx.Err() == nil && joined.Find(e.U) != joined.Find(e.V) && network.Carries(e.U, e.V, f.K) {
 			joined.Union(e.U, e.V)
 		}
 	}
-	label := make([]int, f.N)
-	for v := range label {
-		label[v] = joined.Find(v)
-	}
-	renumber(label)
-	return label
-}
-
-// renumber numbers the labels from 0 in the order of their first use, and returns how many there are.
-func renumber(labels []int) (count int) {
-	number := make([]int, slices.Max(labels)+1) // from 1
-	for v, old := range labels {
-		if number[old] == 0 {
-			count++
-			number[old] = count
-		}
-		labels[v] = number[old] - 1
-	}
-	return count
+	groups, _ := joined.Numbered()
+	return groups
 }

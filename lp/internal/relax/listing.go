@@ -29,19 +29,15 @@ func List(ctx context.Context, in *family.Instance, cuts []family.Set) Listing {
 		return Listing{Sets: cuts, Complete: cuts != nil}
 	}
 	const mostNodes, setsPerNode, tableBits = 1 << 21, 10, 1 << 28
-	edges := make([]flow.Edge, len(f.Edges))
-	for i, e := range f.Edges {
-		edges[i] = flow.Edge(e)
-	}
 	var sets []family.Set
 	var values []int64
 	room := mostNodes
-	for s, cut := range flow.New(f.N, edges, f.K).Pieces(ctx, f.K) {
+	for s, cut := range Network(f).Pieces(ctx, f.K) {
 		room -= len(s)
 		if room < 0 || len(sets) > min(setsPerNode*f.N, tableBits/f.N) {
 			return Listing{}
 		}
-		sets = append(sets, smallerSide(s, f.N))
+		sets = append(sets, SmallerSide(s, f.N))
 		values = append(values, cut)
 	}
 	if ctx.Err() != nil || sets == nil {
@@ -62,7 +58,17 @@ func List(ctx context.Context, in *family.Instance, cuts []family.Set) Listing {
 	return known
 }
 
-func smallerSide(s family.Set, n int) family.Set {
+// Network returns the graph of small cuts, for flows of up to k.
+func Network(f family.SmallCuts) *flow.Network {
+	edges := make([]flow.Edge, len(f.Edges))
+	for i, e := range f.Edges {
+		edges[i] = flow.Edge(e)
+	}
+	return flow.New(f.N, edges, f.K)
+}
+
+// SmallerSide returns a subset of n nodes, or its complement if that is smaller.
+func SmallerSide(s family.Set, n int) family.Set {
 	if 2*len(s) > n {
 		return s.Complement(n)
 	}
@@ -90,7 +96,7 @@ func (l Listing) Deciding(ctx context.Context, in *family.Instance) []family.Set
 	}
 	sets := slices.Clone(l.Sets)
 	for u := range l.unions.shared(ctx, x, 1) {
-		sets = append(sets, smallerSide(u.nodes(), len(in.Nodes)))
+		sets = append(sets, SmallerSide(u.nodes(), len(in.Nodes)))
 		if len(sets) > (1+unionsPerPiece)*len(l.Sets) {
 			return nil
 		}

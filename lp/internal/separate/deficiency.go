@@ -1,11 +1,11 @@
 package separate
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"pliable/family"
+	"pliable/internal/families/improve"
 	"pliable/internal/graph/disjoint"
 	"pliable/lp/internal/relax"
 )
@@ -214,8 +214,7 @@ func (s *deficiencies) leaveOneOut(at *Point, c *selection, chosen []bool) {
 // It is Kruskal's algorithm.
 func (s *deficiencies) connectsCheaply(at *Point, parts []family.Set) bool {
 	if s.byCost == nil {
-		s.byCost = slices.Clone(at.AllLinks.Links)
-		slices.SortFunc(s.byCost, func(a, b int) int { return cmp.Compare(at.Cost[a], at.Cost[b]) })
+		s.byCost = improve.ByCost(at.In.Links)
 	}
 	at.Mark(parts...)
 	defer at.Unmark(parts...)

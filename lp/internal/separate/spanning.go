@@ -25,23 +25,15 @@ func newSpannings(p *relax.Problem) Separator {
 	if !small {
 		return nil
 	}
-	joined, number := disjoint.New(p.N), make([]int, p.N)
+	joined := disjoint.New(p.N)
 	for _, e := range heavyEdges(f) {
 		joined.Union(e.U, e.V)
 	}
-	s := &spannings{pieceOf: make([]int, p.N)}
-	for v := range p.N {
-		leader := joined.Find(v)
-		if number[leader] == 0 {
-			s.pieces++
-			number[leader] = s.pieces
-		}
-		s.pieceOf[v] = number[leader] - 1
-	}
-	if s.pieces < leastPieces || s.pieces > relax.MostRHS {
+	pieceOf, pieces := joined.Numbered()
+	if pieces < leastPieces || pieces > relax.MostRHS {
 		return nil
 	}
-	return s
+	return &spannings{pieceOf: pieceOf, pieces: pieces}
 }
 
 // heavyEdges leaves out the edges below the highest capacity for which those add up to less than k.

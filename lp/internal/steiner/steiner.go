@@ -8,6 +8,7 @@ import (
 
 	"pliable/family"
 	"pliable/internal/graph/flow"
+	"pliable/lp/internal/relax"
 )
 
 const (
@@ -106,8 +107,8 @@ func setOf(inside []bool, directed bool) family.Set {
 			set = append(set, v)
 		}
 	}
-	if !directed && 2*len(set) > len(inside) {
-		return set.Complement(len(inside))
+	if directed {
+		return set
 	}
-	return set
+	return relax.SmallerSide(set, len(inside))
 }

@@ -1,12 +1,12 @@
 package steiner
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
 
 	"pliable/family"
+	"pliable/internal/families/improve"
 	"pliable/internal/graph/disjoint"
 	"pliable/lp/internal/relax"
 )
@@ -52,10 +52,7 @@ func newUnions(in *family.Instance, demands [][2]int) *unions {
 func ByUnions(ctx context.Context, in *family.Instance, demands [][2]int, cover []int) []int {
 	const unionsBetweenPolls = 1 << 10
 	u, ceiling := newUnions(in, demands), min(in.Cost(cover), relax.MaxCost)
-	for link := range in.Links {
-		u.byCost = append(u.byCost, link)
-	}
-	slices.SortStableFunc(u.byCost, func(a, b int) int { return cmp.Compare(in.Links[a].Cost, in.Links[b].Cost) })
+	u.byCost = improve.ByCost(in.Links)
 
 	// For each set of groups with demands: the cheapest tree on them, and the union that it spans.
 	all := 1<<u.demanding - 1
